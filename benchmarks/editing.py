@@ -7,8 +7,8 @@ from functools import partial
 from lsystem import library
 from scene.app.editor.draft import Draft
 from scene.app.editor.workbench import Workbench
-from scene.display import Offscreen
-from scene.stage import Stage, stage_document
+from scene.panda.display import Offscreen
+from scene.render.stage import Stage, stage_document
 from scene.world.quality import QUALITIES
 
 from .figures import Figure, ms, seconds_once
@@ -25,7 +25,7 @@ def _change(bench: Workbench, stage: Stage, crook: float) -> None:
 
 
 def figures() -> Iterator[Figure]:
-    with Offscreen((64, 64), QUALITIES["low"]) as screen:
+    with Offscreen((64, 64), QUALITIES["low"].multisamples) as screen:
         stage = Stage(screen.root, screen.camera, stage_document([]))
         bench = Workbench(Draft(library.find("oak", library.SPECIES)), stage.settings)
         times = [seconds_once(partial(_change, bench, stage, 10 + step / 4)) for step in range(41)][1:]

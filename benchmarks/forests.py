@@ -8,9 +8,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from scene import Forest
-from scene.display import load_in_view
 from scene.forest.live import LiveForest
-from scene.shots import Shot, forest_shot
+from scene.panda.display import load_in_view
+from scene.render.shots import Shot, forest_shot
 
 from .figures import Figure, in_new_process, ms, peak_megabytes, seconds, seconds_once
 

@@ -12,7 +12,7 @@ import panda3d.core as p3d
 
 from lsystem import Species, load_species
 from scene import tree_node
-from scene.geoms import geom_paths
+from scene.panda.geoms import geom_paths
 
 from .figures import Figure, ms, seconds, seconds_once
 from .usual_way import UsualWay

@@ -24,14 +24,14 @@ def figures() -> Iterator[Figure]:
     plant = make("X", *(f"{symbol} -> {successor}" for symbol, successor in PLANT.items()), iterations=9)
     word = _translated(9)
     assert plant.derive() == word
-    theirs, ours = seconds(partial(_translated, 9), partial(plant.derivation, 0), rounds=9)
+    theirs, ours = seconds(partial(_translated, 9), partial(plant.engine.derivation, 0), rounds=9)
     detail = f"{len(word):,} symbols: {ms(ours)} and {ms(theirs)}"
     yield Figure("plain rules, against `str.translate`", theirs / ours, detail, at_least=2)
 
     for name, grammar, steps in (("parametric", PARAMETRIC, 17), ("context", CONTEXT, 18)):
         species = make(*grammar, iterations=steps, ignore="+F")
-        size = species.derivation(0).sizes[-1] - 2
-        (ours,) = seconds(partial(species.derivation, 0))
+        size = species.engine.derivation(0).sizes[-1] - 2
+        (ours,) = seconds(partial(species.engine.derivation, 0))
         theirs = seconds_once(partial(reference.derive, species))
         detail = f"{size:,} modules: {ms(ours)} and {ms(theirs)}"
         yield Figure(f"{name} rules, against the plain loop", theirs / ours, detail, at_least=10)

@@ -42,7 +42,7 @@ def figures() -> Iterator[Figure]:
     bushes = _bushes(2, 12), _bushes(20, 12)
     sizes = " and ".join(f"{bush.grow().modules:,}" for bush in bushes) + " modules"
     yield from _compare(
-        "ten times the modules, rewriting", sizes, *(partial(b.derivation, 0) for b in bushes)
+        "ten times the modules, rewriting", sizes, *(partial(b.engine.derivation, 0) for b in bushes)
     )
     yield from _compare("ten times the modules, to a node", sizes, *(partial(_grow, b, 1) for b in bushes))
     oak = load_species("oak")

@@ -7,7 +7,7 @@ import numpy as np
 import panda3d.core as p3d
 
 from lsystem import Tree, library
-from scene.models import read_scene
+from scene.panda.models import read_scene
 
 
 class UsualWay:

@@ -2,8 +2,7 @@
 
 from .errors import InputError, InputWarning
 from .library import ROOT
-from .species import Species, load_species
-from .tree import Tree
+from .species import Species, Tree, load_species
 
 __all__ = ["InputError", "InputWarning", "Species", "Tree", "load_species"]
 __version__ = "1.0.0"

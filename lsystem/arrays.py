@@ -108,3 +108,14 @@ def unit(vectors: Floats) -> Floats:
 def smoothstep(low: Any, high: Any, value: Any) -> Any:
     share = np.minimum(np.maximum((value - low) / (high - low), 0), 1)
     return share * share * (3 - 2 * share)
+
+
+def bilinear(grid: Floats, x: Floats, y: Floats) -> Floats:
+    """A (rows, columns) grid at fractional indices, level with its edge beyond it."""
+    x, y = np.clip(x, 0, grid.shape[1] - 1), np.clip(y, 0, grid.shape[0] - 1)
+    column = np.minimum(x.astype(np.intp), grid.shape[1] - 2)
+    row = np.minimum(y.astype(np.intp), grid.shape[0] - 2)
+    x, y = x - column, y - row
+    lower = grid[row, column] * (1 - x) + grid[row, column + 1] * x
+    upper = grid[row + 1, column] * (1 - x) + grid[row + 1, column + 1] * x
+    return lower + (upper - lower) * y

@@ -1,6 +1,8 @@
 """How mistakes in a user's input are reported."""
 
 from dataclasses import dataclass
+from pathlib import Path
+from typing import Protocol
 
 
 @dataclass(frozen=True)
@@ -12,6 +14,19 @@ class Place:
 
     def __str__(self) -> str:
         return self.file if self.line is None else f"{self.file}:{self.line}"
+
+
+class Origin(Protocol):
+    """The file that some settings came from, for the layers that check them but read no file."""
+
+    @property
+    def folder(self) -> Path:
+        """Where the paths in it start from."""
+        ...
+
+    def place(self, *keys: str | int) -> Place:
+        """Where the setting at these nested keys stands."""
+        ...
 
 
 class _Report(Exception):

@@ -4,14 +4,14 @@ import difflib
 from dataclasses import dataclass
 from pathlib import Path
 
-from .errors import InputError, Place
+from .errors import InputError, Origin, Place
 
 _PACKAGE = Path(__file__).resolve().parent
 ROOT = _PACKAGE if (_PACKAGE / "config").is_dir() else _PACKAGE.parent
 
 
 @dataclass(frozen=True)
-class Shelf:
+class Catalog:
     """One kind of file, and the folder of the bundled ones."""
 
     noun: str
@@ -24,15 +24,15 @@ class Shelf:
         return {path.stem: path for path in paths if not path.stem.endswith("-normal")}
 
 
-SPECIES = Shelf("species", ROOT / "config" / "species", ".yaml")
-FORESTS = Shelf("forest", ROOT / "config" / "forests", ".yaml")
-TEXTURES = Shelf("texture", ROOT / "textures", ".png")
-MODELS = Shelf("model", ROOT / "models", ".obj")
+SPECIES = Catalog("species", ROOT / "config" / "species", ".yaml")
+FORESTS = Catalog("forest", ROOT / "config" / "forests", ".yaml")
+TEXTURES = Catalog("texture", ROOT / "textures", ".png")
+MODELS = Catalog("model", ROOT / "models", ".obj")
 
 
-def find(name: str, *shelves: Shelf, folder: Path = Path(), place: Place | None = None) -> Path:
+def find(name: str, *catalogs: Catalog, folder: Path = Path(), place: Place | None = None) -> Path:
     """The bundled file called `name`, or else the file at that path from `folder`."""
-    bundled = {stem: path for shelf in shelves for stem, path in shelf.bundled().items()}
+    bundled = {stem: path for catalog in catalogs for stem, path in catalog.bundled().items()}
     if name in bundled:
         return bundled[name]
     for spelling in (name, name.replace("\\", "/")):
@@ -41,7 +41,12 @@ def find(name: str, *shelves: Shelf, folder: Path = Path(), place: Place | None 
                 return folder / spelling
         except (OSError, ValueError):  # too long, or not a possible file name
             break
-    noun = " or ".join(shelf.noun for shelf in shelves)
+    noun = " or ".join(catalog.noun for catalog in catalogs)
     close = difflib.get_close_matches(name.lower(), bundled, n=1)
     advice = f"did you mean {close[0]}?" if close else f"check the path, or use one of: {', '.join(bundled)}"
     raise InputError(place or Place(name), f"there is no {noun} file or bundled name {name!r}; {advice}")
+
+
+def find_setting(name: str, catalog: Catalog, origin: Origin, *keys: str | int) -> Path:
+    """The file that the setting at `keys` names."""
+    return find(name, catalog, folder=origin.folder, place=origin.place(*keys))

@@ -50,7 +50,7 @@ class Organs:
     color: Floats
     """(n, 3) sRGB."""
     distance: Floats
-    luck: Floats
+    rank: Floats
     """In [0, 1): which organs bud first, fall first, and are left out at a distance."""
 
     def __len__(self) -> int:

@@ -1,32 +1,21 @@
-"""A species: a checked file, ready to grow trees."""
+"""The public face of `lsystem`: a species, which is a checked file, and the trees that it grows."""
 
 import operator
 import os
 import warnings
 from collections.abc import Iterable
+from dataclasses import dataclass, field
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
-from . import chance, library
-from .arrays import run_lengths
-from .errors import InputError, InputWarning
-from .grammar.checks import check_grammar, draws_nothing
-from .grammar.parse import parse_grammar
-from .grammar.symbols import Action
-from .limits import ITERATIONS, TRIANGLES
+from . import library
+from .errors import InputError
 from .reading import Document, read_document
-from .rewriting.rewriter import Derivation, Rewriter
-from .rewriting.word import Word
 from .settings.species import SpeciesSettings
-from .traits import PARAMETERS, Traits, draw_traits
-from .tree import Tree
-from .turtle.commands import Alphabet, Commands
-from .turtle.walk import walk
-
-_BATCH_MODULES = 120_000
-"""Enough to hide NumPy's cost per call, and few enough to stay in the processor's cache."""
-_FEWEST_STEP_TRIANGLES = 6
+from .skeleton import Skeleton
+from .turtle.engine import Engine
 
 
 def load_species(source: str | os.PathLike[str], *, overrides: Iterable[str] = ()) -> "Species":
@@ -52,95 +41,52 @@ class Species:
         self.document = document
         self.settings = settings = document.validate(SpeciesSettings)
         self.name = settings.name or Path(document.file).stem
-        self.grammar = grammar = parse_grammar(settings, document)
-        self.warnings = check_grammar(grammar, settings)
-        self._place = document.place("iterations")
-        ITERATIONS.check(settings.iterations, self._place, f"use at most {ITERATIONS.value}")
-        self._alphabet = Alphabet(grammar, settings)
-        self._rewriter = Rewriter(
-            grammar, settings.iterations, self._alphabet.action == Action.CUT, self._place
-        )
-        self._rules_use_chance = any(
-            rule.draws or rule.weight is not None for rule in (grammar.axiom, *grammar.rules)
-        )
+        self.engine = Engine(settings, document)
+        self.warnings = self.engine.warnings
 
     def __repr__(self) -> str:
         return f"<Species {self.name}>"
 
-    def grow(self, seed: int = 0) -> Tree:
+    def grow(self, seed: int = 0) -> "Tree":
         """The tree of this seed: the same on every call and in every release."""
-        return self._grow_together([operator.index(seed)])[0][0]
+        return self.grow_many([seed])[0]
 
-    def grow_many(self, seeds: Iterable[int]) -> list[Tree]:
+    def grow_many(self, seeds: Iterable[int]) -> list["Tree"]:
         """The same trees as `grow` gives, in less time."""
-        waiting = [operator.index(seed) for seed in seeds]
-        trees: list[Tree] = []
-        batch = 1
-        while together := waiting[len(trees) : len(trees) + batch]:
-            try:
-                grown, modules = self._grow_together(together)
-            except InputError:
-                if len(together) == 1:
-                    raise
-                batch = 1  # limits hold for each tree, not for a batch
-                continue
-            trees += grown
-            batch = max(1, min(_BATCH_MODULES * len(together) // modules, 64 * len(together)))
-        return trees
+        return [Tree(self, *growth) for growth in self.engine.grow([operator.index(seed) for seed in seeds])]
 
     def derive(self, seed: int = 0, *, most: int | None = None) -> str:
         """The word before draw rules, without spaces; with `most`, only that many modules from its start."""
-        return self._rewriter.spell(self.derivation(seed).word, most)
+        return self.engine.spell(operator.index(seed), most)
 
-    def derivation(self, seed: int) -> Derivation:
-        traits = self.traits([seed])
-        return self._rewriter.derive(traits.keys, traits.constants, self._rules_use_chance)
 
-    def traits(self, seeds: Iterable[int]) -> Traits:
-        return draw_traits(chance.seed_keys(seeds), self.settings, self.grammar, self.document)
+@dataclass(frozen=True, eq=False)
+class Tree:
+    """A skeleton, and what grew it. `lsystem.scene.tree_node` makes it visible."""
 
-    def asset(self, shelf: library.Shelf, name: str, *keys: str | int) -> Path:
-        """The texture or model that the setting at `keys` names."""
-        return library.find(name, shelf, folder=self.document.folder, place=self.document.place(*keys))
+    species: Species
+    seed: int
+    parameters: dict[str, float]
+    """`angle`, `length`, `width` and the two coefficients, as this tree drew them."""
+    modules: int
+    """The length of its word, before draw rules."""
+    skeleton: Skeleton = field(repr=False)
 
-    def check_triangles(self, triangles: int, seed: int) -> None:
+    def check_triangles(self, triangles: int) -> None:
         """Refuse a mesh over the limit, and say how many iterations would fit."""
-        if triangles > TRIANGLES.value:
-            self._check_triangles(triangles, self.derivation(seed).sizes)
+        self.species.engine.check_triangles(triangles, self.seed)
 
-    def _check_triangles(self, triangles: int, sizes: list[int]) -> None:
-        limit = TRIANGLES.value
-        fitting = [step for step, size in enumerate(sizes) if triangles * size <= limit * sizes[-1]]
-        advice = f"try iterations: {fitting[-1]} or fewer" if fitting else "use fewer or simpler organs"
-        TRIANGLES.check(triangles, self._place, advice)
-
-    def _warn_once(self, warning: InputWarning) -> None:
-        if str(warning) not in map(str, self.warnings):
-            self.warnings.append(warning)
-            warnings.warn(warning, stacklevel=4)
-
-    def _fewest_triangles(self, word: Word) -> int:
-        census = np.bincount(word.kinds, minlength=len(self._alphabet.action))
-        of_organ = np.array([2 * organ.count for organ in self.settings.organs.values()] + [0])
-        is_step = self._alphabet.action == Action.DRAW
-        return int(census @ (of_organ[self._alphabet.organ] + _FEWEST_STEP_TRIANGLES * is_step))
-
-    def _grow_together(self, seeds: list[int]) -> tuple[list[Tree], int]:
-        """The trees, and the modules that it took to draw them."""
-        traits = self.traits(seeds)
-        with_chance = self._rules_use_chance or bool(self.settings.organs)
-        with_chance |= any(rule.draws or rule.weight is not None for rule in self.grammar.draw)
-        derivation = self._rewriter.derive(traits.keys, traits.constants, with_chance)
-        word = self._rewriter.drawn(derivation.word, traits.constants)
-        self._check_triangles(fewest := self._fewest_triangles(word), derivation.sizes)
-        if not fewest and Action.OPEN_POLYGON not in self._alphabet.action[word.kinds]:
-            self._warn_once(draws_nothing(self.grammar))
-        skeletons = walk(Commands(word, self._alphabet, traits), self.settings, self._place)
-
-        modules = (run_lengths(derivation.word.begins, len(derivation.word)) - 2).tolist()
-        drawn = zip(*(traits.settings[name].tolist() for name in PARAMETERS), strict=True)
-        trees = [
-            Tree(self, seed, dict(zip(PARAMETERS, values, strict=True)), size, skeleton)
-            for seed, values, size, skeleton in zip(seeds, drawn, modules, skeletons, strict=True)
-        ]
-        return trees, max(len(word), *derivation.sizes)
+    def figures(self) -> dict[str, Any]:
+        """What `inspect` prints, but for the triangles, which depend on the models."""
+        segments = self.skeleton.segments
+        start, end = segments.start.astype(np.float64), segments.end.astype(np.float64)
+        points = np.concatenate([start, end]) if len(segments) else np.zeros((1, 3))
+        return {
+            "modules": self.modules,
+            "segments": len(segments),
+            "length": float(np.linalg.norm(end - start, axis=1).sum()),
+            "min": (points.min(axis=0).round(9) + 0.0).tolist(),
+            "max": (points.max(axis=0).round(9) + 0.0).tolist(),
+            "organs": {symbol: len(organs) for symbol, organs in self.skeleton.organs.items()},
+            "parameters": dict(self.parameters),
+        }

@@ -1,7 +1,7 @@
 """Lindenwood in Panda3D. Import it as `lsystem.scene`."""
 
 from .forest.forest import Forest
-from .nodes import tree_node
-from .wind import add_wind
+from .plants.nodes import tree_node
+from .plants.wind import add_wind
 
 __all__ = ["Forest", "add_wind", "tree_node"]

@@ -1,6 +1,8 @@
 import ast
 import subprocess
 import sys
+from graphlib import TopologicalSorter
+from importlib.util import resolve_name
 
 from lsystem.library import ROOT
 
@@ -11,6 +13,65 @@ def imported(path):
             yield from (alias.name for alias in node.names)
         elif isinstance(node, ast.ImportFrom):
             yield node.module or ""
+
+
+# A package imports only its own row and the rows before it.
+LAYERS = [
+    "lsystem.arrays lsystem.chance lsystem.errors lsystem.files lsystem.library lsystem.limits "
+    "lsystem.skeleton",
+    "lsystem.settings lsystem.grammar",
+    "lsystem.rewriting lsystem.turtle lsystem.shaping",
+    "lsystem.meshing",
+    "lsystem.reading",
+    "lsystem.planting",
+    "lsystem.species",
+    "lsystem",
+    "scene.panda",
+    "scene.plants",
+    "scene.world",
+    "scene.forest",
+    "scene.export scene.render",
+    "scene.app scene.cli",
+    "scene",
+]
+LAYER_OF = {package: row for row, packages in enumerate(LAYERS) for package in packages.split()}
+MODULES = {
+    ".".join(path.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__"): path
+    for top in ("lsystem", "scene")
+    for path in (ROOT / top).rglob("*.py")
+}
+
+
+def ours_imported_by(module):
+    """Wherever the import stands: in a function or under TYPE_CHECKING too."""
+    path = MODULES[module]
+    package = module if path.name == "__init__.py" else module.rpartition(".")[0]
+    found = set()
+    for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+        if isinstance(node, ast.Import):
+            found |= {alias.name for alias in node.names}
+        elif isinstance(node, ast.ImportFrom):
+            base = resolve_name("." * node.level + (node.module or ""), package)
+            found |= {name if (name := f"{base}.{each.name}") in MODULES else base for each in node.names}
+    return found & MODULES.keys()
+
+
+def layer(module):
+    return LAYER_OF[".".join(module.split(".")[:2])]
+
+
+def test_every_import_goes_down_the_layers():
+    upward = [(own, other) for own in MODULES for other in ours_imported_by(own) if layer(other) > layer(own)]
+    assert upward == []
+
+
+def test_no_modules_import_each_other():
+    order = list(TopologicalSorter({module: ours_imported_by(module) for module in MODULES}).static_order())
+    assert order.index("lsystem.arrays") < order.index("scene.cli.bake")
+
+
+def test_nothing_lies_loose_in_scene():
+    assert [path.name for path in (ROOT / "scene").glob("*.py")] == ["__init__.py"]
 
 
 def python(code):

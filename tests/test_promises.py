@@ -12,7 +12,7 @@ import lsystem
 import lsystem.scene
 from lsystem import library
 from lsystem.scene.cli.arguments import parse_arguments
-from lsystem.scene.models import read_scene
+from lsystem.scene.panda.models import read_scene
 
 STORED = Path(__file__).parent / "stored" / "format-1"
 EXPECTED = json.loads((STORED / "expected.json").read_text(encoding="utf-8"))
@@ -113,5 +113,5 @@ def test_a_command_takes_its_flags(command):
 
 
 def test_bundled_names_that_files_may_use_are_still_there():
-    for shelf in (library.SPECIES, library.FORESTS, library.TEXTURES, library.MODELS):
-        assert set(EXPECTED["bundled"][shelf.noun].split()) <= set(shelf.bundled())
+    for catalog in (library.SPECIES, library.FORESTS, library.TEXTURES, library.MODELS):
+        assert set(EXPECTED["bundled"][catalog.noun].split()) <= set(catalog.bundled())

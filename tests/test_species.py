@@ -7,7 +7,7 @@ import pytest
 
 from lsystem import library, load_species
 from lsystem.meshing.mesh import bounds, triangle_count
-from lsystem.scene.plants import GrownPlant
+from lsystem.scene.plants.plant import GrownPlant
 
 pytestmark = pytest.mark.filterwarnings("error")
 HEIGHTS = {

@@ -10,11 +10,11 @@ from PIL import Image
 
 from lsystem import InputError, library
 from lsystem.meshing.mesh import bounds
+from lsystem.reading.overrides import split_overrides
 from lsystem.settings.forest import SceneSettings
-from scene.overrides import split_overrides
-from scene.shots import tree_shot
-from scene.stage import Stage, stage_document
-from scene.stock import load_stock
+from scene.plants.sources import load_source
+from scene.render.shots import tree_shot
+from scene.render.stage import Stage, stage_document
 
 
 def sheet(
@@ -26,16 +26,16 @@ def sheet(
 ) -> Image.Image:
     """One camera, which frames the largest tree, sees them all, so that their sizes compare."""
     of_scene, of_species = split_overrides(list(overrides), SceneSettings)
-    stock = load_stock(library.find(source, library.SPECIES), of_species)
+    tree_source = load_source(library.find(source, library.SPECIES), of_species)
     scene = stage_document(of_scene)
-    trees = [plant.meshes(0, scene.validate(SceneSettings).season) for plant in stock.plants(seeds)]
+    trees = [plant.meshes(0, scene.validate(SceneSettings).season) for plant in tree_source.plants(seeds)]
     largest = int(np.argmax([np.ptp(bounds(meshes), axis=0).max() for meshes in trees]))
     grid = Image.new("RGB", (cell[0] * columns, cell[1] * math.ceil(len(trees) / columns)))
-    with tree_shot(stock, seeds[largest], scene, cell) as shot:
+    with tree_shot(tree_source, seeds[largest], scene, cell) as shot:
         assert isinstance(shot.scene, Stage)
         shot.eye[0] = shot.target[0] = 0
         for index, meshes in enumerate(trees):
-            shot.scene.show(meshes, stock.backdrop)
+            shot.scene.show(meshes, tree_source.backdrop)
             row, column = divmod(index, columns)
             grid.paste(shot.picture(), (column * cell[0], row * cell[1]))
     return grid

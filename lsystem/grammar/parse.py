@@ -4,8 +4,7 @@ import re
 from dataclasses import dataclass
 from functools import cached_property
 
-from ..errors import InputError
-from ..reading import Document
+from ..errors import InputError, Origin
 from ..settings.species import SpeciesSettings
 from ..settings.values import Range
 from .expression_parser import NAME, ExpressionParser
@@ -45,37 +44,37 @@ class Grammar:
         return {kind: code for code, kind in enumerate(dict.fromkeys((*_FIXED_KINDS, *used)))}
 
 
-def parse_grammar(settings: SpeciesSettings, document: Document) -> Grammar:
-    constants = _constants(settings, document)
-    notation = Notation(_long_names(settings, document), [*TREE_NAMES, *MODULE_NAMES, *constants])
+def parse_grammar(settings: SpeciesSettings, origin: Origin) -> Grammar:
+    constants = _constants(settings, origin)
+    notation = Notation(_long_names(settings, origin), [*TREE_NAMES, *MODULE_NAMES, *constants])
     ignore = frozenset(notation.symbols(settings.ignore))
     if ignore & OPENS.keys():
-        raise InputError(document.place("ignore"), "context already steps over branches; leave [ and ] out")
+        raise InputError(origin.place("ignore"), "context already steps over branches; leave [ and ] out")
 
     def rules(key: str, texts: list[str]) -> tuple[Rule, ...]:
-        return tuple(notation.rule(text, document.place(key, index)) for index, text in enumerate(texts))
+        return tuple(notation.rule(text, origin.place(key, index)) for index, text in enumerate(texts))
 
-    axiom = notation.axiom(settings.axiom, document.place("axiom"))
+    axiom = notation.axiom(settings.axiom, origin.place("axiom"))
     return Grammar(axiom, rules("rules", settings.rules), rules("draw", settings.draw), ignore, constants)
 
 
-def _long_names(settings: SpeciesSettings, document: Document) -> set[str]:
+def _long_names(settings: SpeciesSettings, origin: Origin) -> set[str]:
     """Those under `names`, and organs and steps of several letters."""
     for key in ("names", "organs", "steps"):
         for name in getattr(settings, key):
             if not re.fullmatch(r"\w+|[^\s\[\](),:~]", name):
                 raise InputError(
-                    document.place(key, name), f"{name!r} cannot be a symbol; use letters, digits and _"
+                    origin.place(key, name), f"{name!r} cannot be a symbol; use letters, digits and _"
                 )
     if both := sorted(settings.organs.keys() & settings.steps.keys()):
-        raise InputError(document.place("steps", both[0]), f"{both[0]} is an organ too; keep one of the two")
+        raise InputError(origin.place("steps", both[0]), f"{both[0]} is an organ too; keep one of the two")
     return {*settings.names, *settings.organs, *settings.steps}
 
 
-def _constants(settings: SpeciesSettings, document: Document) -> dict[str, Range | Expression]:
+def _constants(settings: SpeciesSettings, origin: Origin) -> dict[str, Range | Expression]:
     constants: dict[str, Range | Expression] = {}
     for name, value in settings.constants.items():
-        place = document.place("constants", name)
+        place = origin.place("constants", name)
         if name in (*TREE_NAMES, *MODULE_NAMES):
             raise InputError(place, f"{name} already has a meaning; give the constant another name")
         if not re.fullmatch(NAME, name):

@@ -2,10 +2,10 @@
 
 import numpy as np
 
+from .bitmaps import Bitmap
 from .impostor import Impostor, paint_impostor
 from .mesh import Material, Mesh, packed, tiled
 from .outline import fitted
-from .pictures import Picture
 
 IMPOSTOR = "impostor"
 """The name of its picture."""
@@ -18,19 +18,19 @@ _SLOTS = 4
 def impostor_meshes(meshes: list[Mesh], area: float) -> list[Mesh]:
     """One mesh that looks like these, and covers `area` as they do."""
     impostor = paint_impostor(meshes, _SIZE)
-    return fitted(lambda bulk: [_cards(impostor, bulk)], area)
+    return fitted(lambda gain: [_cards(impostor, gain)], area)
 
 
-def _cards(impostor: Impostor, bulk: float) -> Mesh:
+def _cards(impostor: Impostor, gain: float) -> Mesh:
     cards = len(impostor.colors)
     positions = impostor.corners.reshape(-1, 3)
     pixels = np.concatenate([*impostor.colors, impostor.colors[0]])
-    pixels[..., 3] = 255 * (pixels[..., 3] > 255 * 0.5**bulk**2)  # half-clear texels would melt when filtered
+    pixels[..., 3] = 255 * (pixels[..., 3] > 255 * 0.5**gain**2)  # half-clear texels would melt when filtered
     corners = ((0, 0), (1, 0), (1, 1), (0, 1))
     uvs = np.array([(u, (card + v) / _SLOTS) for card in range(cards) for u, v in corners], np.float32)
     count = len(positions)
     return Mesh(
-        Material(Picture(IMPOSTOR, pixels), cutout=True, two_sided=True, foliage=True),
+        Material(Bitmap(IMPOSTOR, pixels), cutout=True, two_sided=True, foliage=True),
         positions,
         np.tile(np.array([0, 0, 1], np.float32), (count, 1)),
         uvs,

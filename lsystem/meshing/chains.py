@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ..arrays import Floats, Ints, Mask, dot, roots, run_lengths, run_starts, select, spans, where
-from ..settings.species import Bark
+from ..settings.look import Bark
 from ..skeleton import Segments
 
 _SHARPEST = -0.35

@@ -21,10 +21,10 @@ _ENOUGH_ORGANS = (1.0, 0.55, 0.3)
 _MOST_ENLARGEMENT = 2.3
 
 
-def reduced(parts: Parts, full: Parts, level: int, bulk: float) -> Parts:
+def reduced(parts: Parts, full: Parts, level: int, gain: float) -> Parts:
     """`parts`, which have this level's shapes, cut down to its share of the triangles of `full`.
 
-    What is left grows to make up for the rest, by an estimate that `bulk` multiplies.
+    What is left grows to make up for the rest, by an estimate that `gain` multiplies.
     """
     budget = max(int(full.triangles * TRIANGLE_SHARES[level]) - parts.prop_triangles, 0)
     chains = _straightened(_angular(parts.chains, _MOST_SIDES[level]), _SEGMENTS_MERGED[level])
@@ -37,24 +37,24 @@ def reduced(parts: Parts, full: Parts, level: int, bulk: float) -> Parts:
     sprites = sum(part.triangles for part in parts.foliage if part.settings.sprite) + len(parts.corners)
     model_share = min(max((room - share * sprites) / max(leafy - sprites, 1), share), 1)
     foliage = [
-        _thinned(part, share if part.settings.sprite else model_share, original, bulk)
+        _thinned(part, share if part.settings.sprite else model_share, original, gain)
         for part, original in pairs
     ]
-    corners = _fewer_polygons(parts.corners, share, bulk)
+    corners = _fewer_polygons(parts.corners, share, gain)
     budget -= sum(part.triangles for part in foliage) + len(corners)
     kept, leaf_area = _pruned(chains, budget), sum(float(part.areas.sum()) for part in full.foliage)
     if len(kept.order) and (wood_area := _side_area(parts.chains)) > leaf_area:  # else leaves hide the loss
-        kept = _thickened(kept, min(wood_area / _side_area(kept), _MOST_ENLARGEMENT) * bulk)
+        kept = _thickened(kept, min(wood_area / _side_area(kept), _MOST_ENLARGEMENT) * gain)
     return replace(parts, chains=kept, foliage=foliage, corners=corners)
 
 
-def _thinned(part: Foliage, share: float, original: Foliage, bulk: float) -> Foliage:
+def _thinned(part: Foliage, share: float, original: Foliage, gain: float) -> Foliage:
     organs = part.organs
-    kept = np.sort(organs.luck.argsort(kind="stable")[: int(len(organs) * share)])
+    kept = np.sort(organs.rank.argsort(kind="stable")[: int(len(organs) * share)])
     crossed = part.settings.facing == "cross"
     cards = original.shapes[0].shown_area / part.shapes[0].shown_area if crossed else 1
     # Crossed cards hide each other, so losing one loses less than its area.
-    growth = min(np.sqrt(len(organs) / max(len(kept), 1) * cards**0.7), _MOST_ENLARGEMENT) * bulk
+    growth = min(np.sqrt(len(organs) / max(len(kept), 1) * cards**0.7), _MOST_ENLARGEMENT) * gain
     organs = select(organs, kept)
     # Each grows about its middle, or the whole crown would swell.
     shift = organs.frame[:, 2] * (organs.size * np.float32((growth - 1) / 2))[:, None]
@@ -62,7 +62,7 @@ def _thinned(part: Foliage, share: float, original: Foliage, bulk: float) -> Fol
     return replace(part, organs=replace(organs, size=organs.size * np.float32(growth), position=position))
 
 
-def _fewer_polygons(corners: Corners, share: float, bulk: float) -> Corners:
+def _fewer_polygons(corners: Corners, share: float, gain: float) -> Corners:
     if not len(corners) or share >= 1:
         return corners
     counts = corner_counts(corners)
@@ -70,7 +70,7 @@ def _fewer_polygons(corners: Corners, share: float, bulk: float) -> Corners:
     kept = np.zeros(len(counts), bool)
     kept[order[counts[order].cumsum() <= share * len(corners)]] = True
     centers = (np.add.reduceat(corners.position, run_starts(counts)) / counts[:, None]).repeat(counts, axis=0)
-    growth = min(max(share, 1e-3) ** -0.5, _MOST_ENLARGEMENT) * bulk
+    growth = min(max(share, 1e-3) ** -0.5, _MOST_ENLARGEMENT) * gain
     position = (centers + (corners.position - centers) * growth).astype(np.float32)
     return select(replace(corners, position=position), kept.repeat(counts))
 

@@ -5,10 +5,10 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ..arrays import Floats, select, smoothstep
-from ..settings.species import Organ
+from ..settings.look import Organ
 from ..skeleton import Organs
+from .bitmaps import LUMA
 from .look import Model
-from .pictures import LUMA
 from .shapes import Shape
 
 # Each organ passes through a stage at a time of its own, between these two points of the year.
@@ -61,20 +61,20 @@ def in_season(foliage: Foliage, season: float, late: bool = False) -> Foliage:
         return foliage
 
     def progress(stage: tuple[float, float], organs: Organs) -> np.ndarray:
-        # Lowest luck survives at a distance, so the order in time must not follow it.
-        start = stage[0] + (stage[1] - stage[0]) * 0.4 * (organs.luck * 61 % 1)
+        # Lowest rank survives at a distance, so the order in time must not follow it.
+        start = stage[0] + (stage[1] - stage[0]) * 0.4 * (organs.rank * 61 % 1)
         return smoothstep(start, start + (stage[1] - stage[0]) * 0.6, season)
 
     organs = foliage.organs
-    organs = select(organs, organs.luck * 61 % 1 >= (season - falling[0]) / (falling[1] - falling[0]))
+    organs = select(organs, organs.rank * 61 % 1 >= (season - falling[0]) / (falling[1] - falling[0]))
     organs = replace(organs, size=organs.size * (_BUD_SIZE + (1 - _BUD_SIZE) * progress(opening, organs)))
     if not turning:
         return replace(foliage, organs=organs)
 
-    main = max(foliage.shapes, key=lambda shape: shape.shown_area).material.picture
+    main = max(foliage.shapes, key=lambda shape: shape.shown_area).material.bitmap
     green = organs.color * (main.mean_color if main else 1)
     # Some leaves stay yellower and some go redder.
-    ripeness = (organs.luck * 977 % 1 - 0.5)[:, None] * np.array([0.1, 0.55, 0.3], np.float32)
+    ripeness = (organs.rank * 977 % 1 - 0.5)[:, None] * np.array([0.1, 0.55, 0.3], np.float32)
     ripe = np.array(foliage.settings.autumn, np.float32) * (1 + ripeness) * 0.85
     color = green + (ripe - green) * progress(_LEAVES_TURN, organs)[:, None]
     color /= max(float(main.bleached.mean_color @ LUMA), 0.05) if main else 1
@@ -83,5 +83,5 @@ def in_season(foliage: Foliage, season: float, late: bool = False) -> Foliage:
 
 
 def _bleached(shape: Shape) -> Shape:
-    picture = shape.material.picture
-    return replace(shape, material=replace(shape.material, picture=picture.bleached)) if picture else shape
+    bitmap = shape.material.bitmap
+    return replace(shape, material=replace(shape.material, bitmap=bitmap.bleached)) if bitmap else shape

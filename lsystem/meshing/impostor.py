@@ -11,8 +11,8 @@ import numpy as np
 
 from .. import chance
 from ..arrays import Bytes, Floats, Ints, cross, dot, where
+from .bitmaps import OPAQUE, bled
 from .mesh import Mesh, bounds
-from .pictures import OPAQUE, bled
 
 VIEWS = ((0, 2, 1), (1, 2, 0), (0, 1, 2))
 """For each card, the axes that run along its u, along its v, and toward the painter."""
@@ -118,11 +118,11 @@ def _strew(mesh: Mesh, corners: Floats, facing: Floats, density: float) -> _Samp
     weights = _even_weights().take(np.arange(len(triangle)), axis=1, mode="wrap")
 
     texel = np.full((len(triangle), 4), 255, np.uint8)
-    picture = mesh.material.picture
-    if picture and not mesh.material.two_sided:  # a pixel holds many furrows of bark
-        texel[:, :3] = picture.mean_color * 255
-    elif picture:
-        texel = picture.texels(*_interpolated(mesh.uvs[mesh.triangles].transpose(1, 2, 0), triangle, weights))
+    bitmap = mesh.material.bitmap
+    if bitmap and not mesh.material.two_sided:  # a pixel holds many furrows of bark
+        texel[:, :3] = bitmap.mean_color * 255
+    elif bitmap:
+        texel = bitmap.texels(*_interpolated(mesh.uvs[mesh.triangles].transpose(1, 2, 0), triangle, weights))
     if mesh.material.cutout:
         shown = where(texel[:, 3] >= OPAQUE)
         triangle, weights, texel = triangle[shown], weights.take(shown, axis=1), texel.take(shown, axis=0)

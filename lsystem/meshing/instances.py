@@ -5,11 +5,12 @@ from functools import cache
 import numpy as np
 
 from ..arrays import Bytes, Floats, Ints, cross, dot, unit
-from ..settings.species import Prop, SpeciesSettings
+from ..settings.look import Prop
+from ..settings.species import SpeciesSettings
 from ..skeleton import Segments
 from .crown import Crown, centers_of, inner_shade
 from .foliage import Foliage
-from .mesh import Mesh, packed, repeated, spreader, tiled
+from .mesh import Mesh, instancing_matrix, packed, repeated, tiled
 from .shapes import Shape
 from .tubes import step_colors
 
@@ -31,12 +32,12 @@ def organ_mesh(foliage: Foliage, shape: Shape, crown: Crown) -> Mesh:
         normals = _each_vertex(normal, size)
         color = color * inner_shade(sky)
     else:
-        normals = (frame.reshape(9, count).T @ shape.turner).reshape(-1, 3)
+        normals = (frame.reshape(9, count).T @ shape.normal_matrix).reshape(-1, 3)
 
-    card = repeated(packed(count, 0, foliage.faces_camera, organs.luck, 0), size)
+    card = repeated(packed(count, 0, foliage.faces_camera, organs.rank, 0), size)
     if foliage.faces_camera:
         # On screen a card leans from the upright as far as its stem does, to either side.
-        lean = np.arccos(np.clip(frame[2, 2], -1, 1)) * np.where(organs.luck * 31 % 1 < 0.5, -1, 1)
+        lean = np.arccos(np.clip(frame[2, 2], -1, 1)) * np.where(organs.rank * 31 % 1 < 0.5, -1, 1)
         bearing = lean[:, None] + np.arctan2(shape.positions[:, 2], shape.positions[:, 0])
         card[:, 0] = np.rint(bearing.ravel() * (128 / np.pi)).astype(np.int16) & 255
     flutter = 1 if shape.material.foliage else _MODEL_FLUTTER
@@ -62,7 +63,7 @@ def stretched_mesh(
     length, heading = np.sqrt(dot(stride, stride)), unit(stride)
     frame = np.array([-left, cross(left, heading), heading])
     scale = np.maximum(np.array([width, width, length]), 1e-9)[:, None]
-    normals = ((frame / scale).reshape(9, -1).T @ shape.turner).reshape(-1, 3)
+    normals = ((frame / scale).reshape(9, -1).T @ shape.normal_matrix).reshape(-1, 3)
     along = shape.positions[:, 2]
     pivots = (start[:, :, None] + stride[:, :, None] * along).reshape(3, -1)
     distance = (segments.distance[rows, None] - length[:, None] * (1 - along)).ravel().clip(0)
@@ -91,7 +92,7 @@ def prop_mesh(shape: Shape, prop: Prop, scale: float) -> Mesh:
 
 def _placed(shape: Shape, axes: Floats, origin: Floats) -> Floats:
     """(n * v, 3) from (3, 3, n) scaled axes and (3, n) origins."""
-    return (np.concatenate([*axes, origin]).T @ shape.placer).reshape(-1, 3)
+    return (np.concatenate([*axes, origin]).T @ shape.position_matrix).reshape(-1, 3)
 
 
 def _each_vertex(vectors: Floats, size: int) -> Floats:
@@ -101,7 +102,7 @@ def _each_vertex(vectors: Floats, size: int) -> Floats:
 
 @cache
 def _repeater(size: int) -> Floats:
-    return spreader(np.ones((size, 1)))
+    return instancing_matrix(np.ones((size, 1)))
 
 
 def _tinted(shape: Shape, color: Floats) -> Bytes:

@@ -8,14 +8,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..arrays import Bytes, Floats, Ints
-from .pictures import Picture
+from .bitmaps import Bitmap
 
 Indices = NDArray[np.uint32]
 
 
 @dataclass(frozen=True)
 class Material:
-    picture: Picture | None = None
+    bitmap: Bitmap | None = None
     cutout: bool = False
     """Texels under half alpha are holes."""
     two_sided: bool = False
@@ -24,7 +24,7 @@ class Material:
 
     @property
     def name(self) -> str:
-        return self.picture.name if self.picture else "painted"
+        return self.bitmap.name if self.bitmap else "painted"
 
 
 @dataclass(frozen=True)
@@ -44,7 +44,7 @@ class Mesh:
     foot; how much the vertex flutters about it; how much of the sky it sees."""
     card: Bytes
     """(v, 4) for a card that faces the camera, the vertex's bearing from the pivot on screen in 256ths
-    of a turn; 255 on such a card; the organ's luck; 255 on a prop."""
+    of a turn; 255 on such a card; the organ's rank; 255 on a prop."""
     triangles: Indices
     """(t, 3) counter-clockwise."""
 
@@ -100,7 +100,7 @@ def tiled(pattern: Indices, firsts: Ints) -> Indices:
     return indices.reshape(-1, 3)
 
 
-def spreader(points: Floats) -> Floats:
+def instancing_matrix(points: Floats) -> Floats:
     """The (3k, 3v) matrix that takes k vectors, side by side, to v sums of them weighted by `points` (v, k).
 
     One matrix product then writes the vertices of all rings or organs, already in order.

@@ -5,8 +5,8 @@ from collections.abc import Callable
 import numpy as np
 
 from ..arrays import Floats, Ints, run_starts, where
+from .bitmaps import OPAQUE
 from .mesh import Mesh
-from .pictures import OPAQUE
 
 _HEADINGS = np.radians([10, 70, 130])
 _ROLL = 0.3
@@ -14,7 +14,7 @@ _ROLL = 0.3
 _SAMPLES = 50_000
 _LARGEST_GRID = 1024
 _CLOSE_ENOUGH = 0.03
-_BULKS = (0.5, 2.5)
+_GAINS = (0.5, 2.5)
 _TRIES = 4
 
 
@@ -25,16 +25,16 @@ def covered_area(meshes: list[Mesh]) -> float:
 
 def fitted(make: Callable[[float], list[Mesh]], area: float) -> list[Mesh]:
     """What `make` gives for the bulk, near 1, at which it covers `area`."""
-    bulk, slope = 0.0, 1.0  # logarithms, in which coverage is nearly a straight line
+    gain, slope = 0.0, 1.0  # logarithms, in which coverage is nearly a straight line
     tried: list[tuple[float, float, list[Mesh]]] = []
     for _ in range(_TRIES):
-        meshes = make(float(np.exp(bulk)))
+        meshes = make(float(np.exp(gain)))
         miss = float(np.log((covered_area(meshes) + 1e-30) / (area + 1e-30)))
         if tried:
-            slope = max((miss - tried[-1][0]) / (bulk - tried[-1][1]), 0.2)
-        tried.append((miss, bulk, meshes))
-        bulk = float(np.clip(bulk - miss / slope, *np.log(_BULKS)))
-        if abs(miss) < _CLOSE_ENOUGH or bulk == tried[-1][1]:
+            slope = max((miss - tried[-1][0]) / (gain - tried[-1][1]), 0.2)
+        tried.append((miss, gain, meshes))
+        gain = float(np.clip(gain - miss / slope, *np.log(_GAINS)))
+        if abs(miss) < _CLOSE_ENOUGH or gain == tried[-1][1]:
             break
     return min(tried, key=lambda each: abs(each[0]))[2]
 
@@ -67,9 +67,9 @@ def _samples_hit(mesh: Mesh, corners: Floats) -> tuple[Ints, Ints]:
     dx, dy = (x - ax[own]) / doubled[own], (y - ay[own]) / doubled[own]
     b, c = dx * (cy - ay)[own] - dy * (cx - ax)[own], dy * (bx - ax)[own] - dx * (by - ay)[own]
     inside = where((b >= 0) & (c >= 0) & (b + c <= 1))
-    if mesh.material.cutout and mesh.material.picture:
+    if mesh.material.cutout and mesh.material.bitmap:
         b, c = b[inside], c[inside]
         at_a, at_b, at_c = (mesh.uvs.T.take(corner[own[inside]], axis=1) for corner in mesh.triangles.T)
-        texels = mesh.material.picture.texels(*at_a + (at_b - at_a) * b + (at_c - at_a) * c)
+        texels = mesh.material.bitmap.texels(*at_a + (at_b - at_a) * b + (at_c - at_a) * c)
         inside = inside[texels[:, 3] >= OPAQUE]
     return x[inside], y[inside]

@@ -5,8 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..arrays import Ints, where
-from ..skeleton import Corners
-from ..tree import Tree
+from ..skeleton import Corners, Skeleton
 from .chains import Chains, chain_up
 from .foliage import Foliage, flowers_first, in_season
 from .look import Look, Model, organ_shapes
@@ -39,9 +38,9 @@ class Parts:
         )
 
 
-def parts_of(tree: Tree, look: Look, season: float, level: int = 0) -> Parts:
+def parts_of(skeleton: Skeleton, look: Look, season: float, level: int = 0) -> Parts:
     """Every part of the tree. Above level 0 the shapes are simpler, and all steps are tubes."""
-    settings, skeleton = tree.species.settings, tree.skeleton
+    settings = look.settings
     style = skeleton.segments.style
     models = [None] * len(look.steps) if level else look.steps
     is_tube = np.array([model is None for model in (*models, None)])[style]

@@ -6,8 +6,8 @@ from functools import cached_property, lru_cache
 import numpy as np
 
 from ..arrays import Floats, Ints, Mask, cross, unit
-from .mesh import Indices, Material, spreader
-from .pictures import Picture
+from .bitmaps import Bitmap
+from .mesh import Indices, Material, instancing_matrix
 
 _ARCH_ROWS = (6, 3, 2)
 """Rows of quads along a bent sprite, at each level of detail."""
@@ -29,14 +29,14 @@ class Shape:
     triangles: Indices
 
     @cached_property
-    def placer(self) -> Floats:
+    def position_matrix(self) -> Floats:
         """Takes an instance's three axes and its origin to its vertices."""
-        return spreader(np.column_stack([self.positions, np.ones(len(self.positions))]))
+        return instancing_matrix(np.column_stack([self.positions, np.ones(len(self.positions))]))
 
     @cached_property
-    def turner(self) -> Floats:
+    def normal_matrix(self) -> Floats:
         """Takes an instance's three unit axes to its normals."""
-        return spreader(self.normals)
+        return instancing_matrix(self.normals)
 
     @cached_property
     def areas(self) -> Floats:
@@ -45,7 +45,7 @@ class Shape:
 
     @cached_property
     def shown_area(self) -> float:
-        cutout = self.material.picture if self.material.cutout else None
+        cutout = self.material.bitmap if self.material.cutout else None
         return float(self.areas.sum()) * (cutout.coverage if cutout else 1)
 
     @cached_property
@@ -57,12 +57,12 @@ class Shape:
 
 
 @lru_cache(maxsize=256)
-def sprite_shape(picture: Picture, cards: int, bend: float, level: int) -> Shape:
+def sprite_shape(bitmap: Bitmap, cards: int, bend: float, level: int) -> Shape:
     """Cards of length 1, crossed on Z. The first faces -Y, the turtle's up, and arches away from it."""
     rows = _ARCH_ROWS[level] if bend else 1
     across = np.linspace(0, 1, 3 if bend and level < 2 else 2)
     u, v = (grid.ravel() for grid in np.meshgrid(across, np.linspace(0, 1, rows + 1)))
-    x = (u - 0.5) * picture.aspect
+    x = (u - 0.5) * bitmap.aspect
     arch = np.radians(bend or 1e-6) * v
     along, sag = v * np.sinc(arch / np.pi), v * np.sin(arch / 2) * np.sinc(arch / (2 * np.pi))
     down = np.array([0 * arch, np.cos(arch), -np.sin(arch)]).round(6)
@@ -73,7 +73,7 @@ def sprite_shape(picture: Picture, cards: int, bend: float, level: int) -> Shape
     quads = corner[:, None] + np.array([0, 1, width + 1, 0, width + 1, width])
     spins = [_spin(np.pi * card / cards) for card in range(cards)]
     return Shape(
-        Material(picture, cutout=True, two_sided=True, foliage=True),
+        Material(bitmap, cutout=True, two_sided=True, foliage=True),
         positions=np.concatenate([(spin @ flat).T for spin in spins], dtype=np.float32),
         normals=np.concatenate([(spin @ -down).T for spin in spins], dtype=np.float32),
         uvs=np.tile(np.column_stack([u, v]), (cards, 1)).astype(np.float32),
@@ -103,8 +103,8 @@ def stand_in(shapes: tuple[Shape, ...]) -> tuple[Shape, ...]:
     color = np.average(
         main.colors[corner], axis=0, weights=main.areas * (main.takes_tint[corner] == tinted) + 1e-12
     )
-    if main.material.picture:
-        color = color * main.material.picture.mean_color
+    if main.material.bitmap:
+        color = color * main.material.bitmap.mean_color
     across = np.argsort(high - low, kind="stable")[1:]
     disc = np.zeros((len(_HEXAGON), 3))
     disc[:, across] = _HEXAGON * (high - low)[across] / 2

@@ -1,7 +1,9 @@
 """A whole tree as meshes."""
 
+from collections.abc import Callable
+
 from ..settings.values import DEFAULT_SEASON
-from ..tree import Tree
+from ..skeleton import Skeleton
 from .crown import Crown
 from .detail import reduced
 from .instances import organ_mesh, prop_mesh, stretched_mesh
@@ -13,15 +15,23 @@ from .tubes import tube_mesh
 
 
 def mesh_tree(
-    tree: Tree, look: Look, level: int = 0, season: float = DEFAULT_SEASON, bulk: float = 1
+    skeleton: Skeleton,
+    look: Look,
+    level: int = 0,
+    season: float = DEFAULT_SEASON,
+    gain: float = 1,
+    check: Callable[[int], None] = lambda triangles: None,
 ) -> list[Mesh]:
-    """One mesh a material. `level` is 0 for full detail, 1 or 2 for less; for `bulk`, see `reduced`."""
-    settings, skeleton = tree.species.settings, tree.skeleton
-    parts = parts_of(tree, look, season)
-    tree.species.check_triangles(parts.triangles, tree.seed)
+    """One mesh a material. `level` is 0 for full detail, 1 or 2 for less; for `gain`, see `reduced`.
+
+    `check` is given the count of triangles before any is written, and may raise.
+    """
+    settings = look.settings
+    parts = parts_of(skeleton, look, season)
+    check(parts.triangles)
     crown = Crown(skeleton, parts.foliage)
     if level:
-        parts = reduced(parts_of(tree, look, season, level), parts, level, bulk)
+        parts = reduced(parts_of(skeleton, look, season, level), parts, level, gain)
 
     meshes = [tube_mesh(parts.chains, look.bark, settings, crown)] if len(parts.chains.order) else []
     for rows, model in parts.stretched:

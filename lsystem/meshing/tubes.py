@@ -11,7 +11,7 @@ from ..settings.species import SpeciesSettings
 from ..skeleton import Segments
 from .chains import Chains
 from .crown import Crown, inner_shade
-from .mesh import Indices, Material, Mesh, packed, repeated, spreader, tiled
+from .mesh import Indices, Material, Mesh, instancing_matrix, packed, repeated, tiled
 from .rings import rings_of
 
 _BUTTRESS = 0.3
@@ -22,8 +22,8 @@ _BUTTRESS = 0.3
 class _Section:
     """A ring of so many sides. Its first vertex stands twice, for the bark's two edges."""
 
-    placer: Floats
-    turner: Floats
+    position_matrix: Floats
+    normal_matrix: Floats
     wrapper: Floats
     wall: Indices
     cap: Indices
@@ -39,8 +39,8 @@ def _section(sides: int) -> _Section:
     wall = corner[:-1, None] + np.array([0, 1, sides + 2, 0, sides + 2, sides + 1])
     cap = corner[1:-2, None] * np.array([0, 1, 1]) + np.array([0, 0, 1])
     return _Section(
-        spreader(np.column_stack([circle, np.ones(sides + 1)])),
-        spreader(circle),
+        instancing_matrix(np.column_stack([circle, np.ones(sides + 1)])),
+        instancing_matrix(circle),
         wrapper.reshape(2, -1),
         wall.astype(np.uint32),
         cap.astype(np.uint32),
@@ -55,7 +55,7 @@ def tube_mesh(chains: Chains, material: Material, settings: SpeciesSettings, cro
     uvs = np.empty((first_vertex[-1], 2), np.float32)
     frames = np.concatenate([*rings.spokes, rings.center]).T
     axes = rings.axes.reshape(6, -1).T
-    wrapping = np.array([rings.wraps, rings.v * (material.picture.aspect if material.picture else 1)]).T
+    wrapping = np.array([rings.wraps, rings.v * (material.bitmap.aspect if material.bitmap else 1)]).T
     has_wall = np.ones(len(around), bool)
     has_wall[rings.first[1:] - 1] = False
 
@@ -65,9 +65,9 @@ def tube_mesh(chains: Chains, material: Material, settings: SpeciesSettings, cro
         own = slice(rings.first[start], rings.first[end])
         vertices = slice(first_vertex[own.start], first_vertex[own.stop])
         for source, matrix, target in (
-            (frames, section.placer, positions),
-            (axes, section.turner, normals),
-            (frames[:, 6:], section.placer[6:], pivots),
+            (frames, section.position_matrix, positions),
+            (axes, section.normal_matrix, normals),
+            (frames[:, 6:], section.position_matrix[6:], pivots),
             (wrapping, section.wrapper, uvs),
         ):
             np.matmul(source[own], matrix, out=target[vertices].reshape(-1, matrix.shape[1]))

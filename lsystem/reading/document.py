@@ -14,7 +14,7 @@ from ..settings.values import Settings
 from . import messages
 from .contents import read_contents
 from .decoding import read_text
-from .keys import fields
+from .keys import AnyFile, fields, normalize
 from .overrides import overridden
 from .subscripts import declare_subscripts
 from .tree import NOT_YAML, Node
@@ -94,3 +94,8 @@ def parse_document(text: str, file: str, folder: Path = Path()) -> Document:
 
 def read_document(path: Path) -> Document:
     return parse_document(read_text(path), str(path), path.absolute().parent)
+
+
+def data_document(data: dict[str, Any], file: str, folder: Path = Path()) -> Document:
+    """Settings that a program built. `file` names them in messages."""
+    return Document("", file, folder, (), normalize(Node.of(data, Place(file)), AnyFile))

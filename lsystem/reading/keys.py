@@ -6,7 +6,9 @@ from typing import Any, get_args, get_origin
 
 from ..errors import InputError
 from ..settings.forest import ForestSettings
-from ..settings.species import SpeciesSettings, Step, Tropism
+from ..settings.growth import Tropism
+from ..settings.look import Step
+from ..settings.species import SpeciesSettings
 from ..settings.spelling import is_number, shown
 from ..settings.values import MAIN_KEYS, Settings, plain_type
 from .symbols import ascii_symbols

@@ -1,9 +1,11 @@
 """Applies `--set key=value` to a tree of settings."""
 
+from collections.abc import Iterable
 from typing import Any, get_origin
 
 from ..errors import InputError, Place
-from ..settings.species import Organ
+from ..settings.look import Organ
+from ..settings.values import Settings
 from .contents import read_setting
 from .decoding import clean_lines
 from .headings import NOTATION_KEYS, RULE_KEYS
@@ -67,3 +69,13 @@ def _replaced(node: Node, kind: Any, keys: list[str], new: Node) -> Node:
         mapping.pop(_RIVALS[key], None)
     mapping[key] = _replaced(mapping.get(key, Node(None, new.place)), child_type(kind, key), rest, new)
     return Node(mapping, node.place)
+
+
+def split_overrides(overrides: Iterable[str], model: type[Settings]) -> tuple[list[str], list[str]]:
+    """Those whose key belongs to `model`, and the rest."""
+    own: list[str] = []
+    rest: list[str] = []
+    for override in overrides:
+        key = override.partition("=")[0].partition(".")[0].strip().lower().replace("-", "_")
+        (own if key in model.model_fields and key not in ("name", "format") else rest).append(override)
+    return own, rest

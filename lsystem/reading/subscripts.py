@@ -3,7 +3,8 @@
 import re
 from typing import Any
 
-from ..settings.species import SpeciesSettings, Step
+from ..settings.look import Step
+from ..settings.species import SpeciesSettings
 from .symbols import without_names
 
 _SUBSCRIPTED = re.compile(r"[A-Za-z]_(?:[0-9]+|[a-z])")

@@ -1,6 +1,6 @@
 """YAML to a tree that keeps text as text and knows each line."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from typing import Any, NamedTuple
 
 import yaml
@@ -18,6 +18,15 @@ class Node(NamedTuple):
 
     value: "str | list[Node] | dict[str, Node] | None"
     place: Place
+
+    @classmethod
+    def of(cls, data: Any, place: Place) -> "Node":
+        """From Python values, as if a file had held them."""
+        if isinstance(data, Mapping):
+            return cls({str(key): cls.of(value, place) for key, value in data.items()}, place)
+        if isinstance(data, Iterable) and not isinstance(data, str | bytes):
+            return cls([cls.of(item, place) for item in data], place)
+        return cls(None if data is None else str(data), place)
 
     def entries(self) -> "dict[str, Node]":
         """The keys under this node; none unless it is a mapping."""

@@ -42,7 +42,7 @@ class RuleTable:
         cell_row = np.arange(len(rows)).repeat(self._length)
         cell_value = np.append(0, self._arity[self._cell_kind].cumsum())
         self._cell_slot = cell_value[:-1] - cell_value[self._start[cell_row]]
-        # A lone successor keeps its key, so `F(l) -> F(l*2)` is still the same F, with the same luck.
+        # A lone successor keeps its key, so `F(l) -> F(l*2)` is still the same F, with the same draws.
         self._branches_out = self._length > 1
         place = np.arange(len(cell_row)) - self._start[cell_row]
         self._cell_key = chance.places(self._length.max())[place] * self._branches_out[cell_row]

@@ -7,9 +7,9 @@ import numpy as np
 from ..arrays import Floats, Ints, Mask, run_lengths, where
 from ..grammar.parse import Grammar
 from ..grammar.symbols import Action, meaning
+from ..rewriting.traits import Traits
 from ..rewriting.word import Word
 from ..settings.species import SpeciesSettings
-from ..traits import Traits
 
 
 class Alphabet:

@@ -4,7 +4,7 @@ import numpy as np
 
 from .. import chance
 from ..arrays import Complexes, Floats, Ints, Keys
-from ..settings.species import Organ
+from ..settings.look import Organ
 from ..skeleton import Organs
 from . import quaternions
 from .commands import Commands
@@ -23,7 +23,7 @@ def place_organs(
     shown = size > 0
     at, size = at[shown], size[shown].repeat(organ.count)
     keys = (chance.mix(commands.word.keys_at(at))[:, None] + chance.places(organ.count)).ravel()
-    luck, stretch, back, tilt, tilt_toward, roll, *tint = _draws(keys)
+    rank, stretch, back, tilt, tilt_toward, roll, *tint = _draws(keys)
 
     orientation = orientations.before(at).repeat(organ.count, axis=1).astype(np.complex64)
     if organ.facing == "upright":
@@ -40,7 +40,7 @@ def place_organs(
         size=(size * (1 + organ.vary * (2 * stretch - 1))).astype(np.float32),
         color=rows(_colors(organ, tint)),
         distance=point[3].astype(np.float32),
-        luck=luck,
+        rank=rank,
     )
     return organs, commands.tree_of(at)
 

@@ -8,7 +8,7 @@ from ..arrays import Complexes, Ints, Mask, accumulate, roots, where, with_last
 from ..errors import Place
 from ..grammar.symbols import Action
 from ..limits import BENDS
-from ..settings.species import Tropism
+from ..settings.growth import Tropism
 from . import quaternions
 from .commands import Commands
 

@@ -11,16 +11,16 @@ from direct.showbase.ShowBase import ShowBase
 from PIL import Image
 
 from lsystem import InputError
+from lsystem.files import safe_name, unused_path, write_png
 from lsystem.settings.values import DEFAULT_SEASON, SEASONS
 
-from ..display import set_lens
 from ..export.options import Options
 from ..export.tree import write_tree
-from ..files import safe_name, unused_path, write_png
 from ..forest.forest import Forest
 from ..forest.live import LiveForest
-from ..plants import GrownPlant
-from ..textures import texture_pixels
+from ..panda.display import set_lens
+from ..panda.textures import texture_pixels
+from ..plants.plant import GrownPlant
 from .body import Body
 from .controls import Controls
 from .hud import Hud
@@ -138,8 +138,8 @@ class Viewer(DirectObject):
     def _reload(self) -> None:
         assert self._load is not None
         forest = self._load()
-        for stock in forest.stocks:
-            stock.plants([0])  # a mistake that shows only in growth must leave the old forest standing
+        for tree_source in forest.sources:
+            tree_source.plants([0])  # a mistake that shows only in growth must leave the old forest standing
         self._show(forest, move_camera=False)
         self._report("reloaded")
 

@@ -5,7 +5,7 @@ from typing import cast
 import panda3d.core as p3d
 from direct.showbase.ShowBase import ShowBase
 
-from ..display import NO_OPENGL, DisplayError, framebuffer, has_display, opengl_pipe
+from ..panda.display import NO_OPENGL, DisplayError, framebuffer, has_display, opengl_pipe
 from ..world.quality import QUALITIES, is_software
 
 _SIZE = (1280, 720)

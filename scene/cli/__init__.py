@@ -10,7 +10,7 @@ import panda3d.core as p3d
 
 from lsystem import InputError, InputWarning
 
-from ..display import DisplayError
+from ..panda.display import DisplayError
 from .arguments import parse_arguments
 
 __all__ = ["main"]

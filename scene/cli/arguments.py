@@ -86,6 +86,9 @@ def build_parser() -> argparse.ArgumentParser:
         )
         _shortcut(sub, "--iterations", "iterations", "N")
         _shortcut(sub, "--trees", "trees", "N")
+        _shortcut(sub, "--like", "like", "SPECIES")
+        _shortcut(sub, "--dialect", "dialect", "NAME")
+        _shortcut(sub, "--entry", "entry", "NAME")
         return sub
 
     forest = command(
@@ -121,6 +124,13 @@ def build_parser() -> argparse.ArgumentParser:
     )
     bake.add_argument("--linear", action="store_true", help="colors of a .bam for simplepbr and its like")
 
+    bake.add_argument(
+        "--texture-size", type=_positive, metavar="PIXELS", help="scale down textures with a longer side"
+    )
+    bake.add_argument(
+        "--split", action="store_true", help="for a forest: a folder with each distinct tree, and trees.json"
+    )
+
     render = command(
         "render", "draw a picture or an animation, without a window", "oak -o oak.gif --animate growth"
     )
@@ -138,7 +148,11 @@ def build_parser() -> argparse.ArgumentParser:
     inspect = command("inspect", "print the figures of a tree, a forest or a bake", "oak --json")
     inspect.add_argument("--json", action="store_true", help="as JSON")
     inspect.add_argument("--species", action="store_true", help="print the species file inside a baked tree")
-    commands.add_parser("list", help="name the bundled species and forests")
+    convert = command("convert", "write any grammar as a clean species file", "plants.l -o plant.yaml")
+    convert.add_argument("-o", "--output", type=Path, required=True, metavar="OUT", help="a .yaml")
+
+    listing = commands.add_parser("list", help="name the bundled species and forests, or a file's entries")
+    listing.add_argument("source", nargs="?", metavar="FILE", help="a Fractint file")
     return parser
 
 

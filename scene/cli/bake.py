@@ -16,7 +16,7 @@ from ..export.batch import Batch, bake_many
 from ..export.forest import lightened, write_forest
 from ..export.options import Options, is_glb
 from ..export.tree import write_tree
-from ..stock import SpeciesStock
+from ..plants.sources import SpeciesSource
 from .sources import already_baked, load_forest, load_tree, names_forest
 
 
@@ -26,14 +26,14 @@ def run(arguments: Namespace) -> int | None:
     if names_forest(arguments):
         _bake_forest(arguments)
         return None
-    stock, seed, scene = load_tree(arguments)
-    if not isinstance(stock, SpeciesStock):
+    tree_source, seed, scene = load_tree(arguments)
+    if not isinstance(tree_source, SpeciesSource):
         raise already_baked(arguments)
     options = _options(arguments, scene.validate(SceneSettings))
     if arguments.count:
-        stock.plants([seed])  # mistakes and warnings come once, and before the wait
-        return _bake_batch(arguments, stock.species, range(seed, seed + arguments.count), options)
-    write_tree(stock.species.grow(seed), output, options)
+        tree_source.plants([seed])  # mistakes and warnings come once, and before the wait
+        return _bake_batch(arguments, tree_source.species, range(seed, seed + arguments.count), options)
+    write_tree(tree_source.species.grow(seed), output, options)
     print(f"wrote {output} ({_size(output)})")
     return None
 

@@ -4,13 +4,13 @@ import sys
 from argparse import Namespace
 from importlib.util import find_spec
 
+from lsystem.reading.overrides import split_overrides
 from lsystem.settings.forest import SceneSettings
 
 from ..app.editor.draft import Draft
 from ..app.window import NoDisplayError, open_window
-from ..display import DisplayError
-from ..overrides import split_overrides
-from ..stage import stage_document
+from ..panda.display import DisplayError
+from ..render.stage import stage_document
 from .sources import source_path
 
 

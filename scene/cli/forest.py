@@ -3,10 +3,11 @@
 import sys
 from argparse import Namespace
 
+from lsystem.files import safe_name, unused_path, write_png
+
 from ..app.viewer import Viewer
 from ..app.window import NoDisplayError, open_window
-from ..files import safe_name, unused_path, write_png
-from ..shots import forest_shot
+from ..render.shots import forest_shot
 from .sources import load_forest
 
 

@@ -11,16 +11,16 @@ from typing import Any
 
 from lsystem import library
 from lsystem.errors import InputError, Place
+from lsystem.files import safe_name
 from lsystem.meshing.mesh import triangle_count
 from lsystem.meshing.parts import parts_of
 from lsystem.reading import read_text
 from lsystem.settings.forest import SceneSettings
 
-from ..export.baked import BakedPlant
-from ..export.recipe import Recipe
-from ..files import safe_name
-from ..plants import look_of
-from ..stock import BakedStock, SpeciesStock
+from ..plants.baked import BakedPlant
+from ..plants.plant import look_of
+from ..plants.recipe import Recipe
+from ..plants.sources import BakedSource, SpeciesSource
 from .sources import load_forest, load_tree, names_forest
 
 
@@ -42,22 +42,22 @@ def run(arguments: Namespace) -> None:
 
 
 def _print_species(arguments: Namespace) -> None:
-    stock = None if names_forest(arguments) else load_tree(arguments)[0]
-    if not isinstance(stock, BakedStock):
+    tree_source = None if names_forest(arguments) else load_tree(arguments)[0]
+    if not isinstance(tree_source, BakedSource):
         raise InputError(Place(arguments.source), "--species is for a baked tree; name a .bam")
     # The reader takes UTF-8, whatever the terminal's own encoding is.
-    sys.stdout.buffer.write(_printable(stock.plant.recipe.species).encode())
+    sys.stdout.buffer.write(_printable(tree_source.plant.recipe.species).encode())
 
 
 def _tree_figures(arguments: Namespace) -> dict[str, Any]:
-    stock, seed, scene = load_tree(arguments)
-    if isinstance(stock, BakedStock):
-        return _bake_figures(stock.plant, arguments.source)
-    assert isinstance(stock, SpeciesStock)
-    species = stock.species
+    tree_source, seed, scene = load_tree(arguments)
+    if isinstance(tree_source, BakedSource):
+        return _bake_figures(tree_source.plant, arguments.source)
+    assert isinstance(tree_source, SpeciesSource)
+    species = tree_source.species
     tree = species.grow(seed)
-    triangles = parts_of(tree, look_of(species), scene.validate(SceneSettings).season).triangles
-    species.check_triangles(triangles, seed)
+    triangles = parts_of(tree.skeleton, look_of(species), scene.validate(SceneSettings).season).triangles
+    tree.check_triangles(triangles)
     return tree.figures() | {"triangles": triangles}
 
 

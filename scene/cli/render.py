@@ -6,10 +6,10 @@ from argparse import Namespace
 from tqdm import tqdm
 
 from lsystem.errors import InputError, Place
+from lsystem.files import write_png, write_whole
 from lsystem.limits import ANIMATION_PIXELS
 
-from ..files import write_png, write_whole
-from ..shots import forest_shot, gif, tree_shot
+from ..render.shots import forest_shot, gif, tree_shot
 from .sources import load_forest, load_tree, names_forest
 
 _ANIMATION_FRAMES = 36

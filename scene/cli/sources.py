@@ -8,13 +8,13 @@ from pathlib import Path
 from lsystem import library
 from lsystem.errors import InputError, Place
 from lsystem.reading import Document, read_document
+from lsystem.reading.overrides import split_overrides
 from lsystem.settings.forest import SceneSettings
 
-from ..export.baked import read_bake
 from ..forest.forest import Forest
-from ..overrides import split_overrides
-from ..stage import stage_document
-from ..stock import Stock, load_stock
+from ..plants.baked import read_bake
+from ..plants.sources import TreeSource, load_source
+from ..render.stage import stage_document
 
 
 def source_path(arguments: Namespace) -> Path:
@@ -58,10 +58,10 @@ def load_forest(arguments: Namespace) -> Forest:
     return Forest.load(arguments.source, overrides=forest_overrides(arguments))
 
 
-def load_tree(arguments: Namespace) -> tuple[Stock, int, Document]:
+def load_tree(arguments: Namespace) -> tuple[TreeSource, int, Document]:
     """The stock, the seed, and the settings of the scene around the tree, such as its season."""
     of_scene, of_species = split_overrides(arguments.overrides, SceneSettings)
-    stock = load_stock(_find(arguments), of_species)
-    for warning in stock.warnings:
+    tree_source = load_source(_find(arguments), of_species)
+    for warning in tree_source.warnings:
         warnings.warn(warning, stacklevel=1)
-    return stock, arguments.seed or 0, stage_document(of_scene)
+    return tree_source, arguments.seed or 0, stage_document(of_scene)

@@ -7,14 +7,13 @@ import panda3d.core as p3d
 
 from lsystem.meshing.mesh import Material
 
-from ..nodes import StateMaker, level_meshes, levels_node, meshes_node, plain_state, trunk_node
-from ..plants import Plant
-from ..textures import picture_texture
+from ..panda.linear import make_linear
+from ..panda.textures import bitmap_texture
+from ..plants.nodes import StateMaker, level_meshes, levels_node, meshes_node, plain_state, trunk_node
+from ..plants.plant import Plant
+from ..plants.recipe import MAGIC
 from .images import share_texture
-from .linear import make_linear
 from .options import Options
-
-MAGIC = b"pbj\0\n\r"
 
 
 def state_maker(options: Options, folder: Path) -> StateMaker:
@@ -24,9 +23,9 @@ def state_maker(options: Options, folder: Path) -> StateMaker:
     def state_of(material: Material) -> p3d.RenderState:
         state = plain_state(material)
         name = share_texture(material, folder) if options.shared_textures else None
-        if not (name and material.picture):
+        if not (name and material.bitmap):
             return state
-        texture = picture_texture(material.picture, material.cutout).make_copy()
+        texture = bitmap_texture(material.bitmap, material.cutout).make_copy()
         texture.set_filename(name)  # now only the name is stored
         return state.set_attrib(p3d.TextureAttrib.make(texture))
 

@@ -14,9 +14,9 @@ from itertools import islice
 from pathlib import Path
 
 from lsystem import Species
+from lsystem.files import safe_name
 from lsystem.reading import Document
 
-from ..files import safe_name
 from .options import Options
 from .tree import write_tree
 

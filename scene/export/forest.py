@@ -8,18 +8,18 @@ import numpy as np
 import panda3d.core as p3d
 
 from lsystem.arrays import Floats
+from lsystem.files import write_whole
 from lsystem.meshing.mesh import Material, bounds
 
-from ..files import write_whole
 from ..forest.forest import Forest
 from ..forest.variants import grow_variants
-from ..nodes import level_meshes
-from ..plants import Plant
+from ..plants.nodes import level_meshes
+from ..plants.plant import Plant
+from ..plants.recipe import FOREST_TAG, FORMAT, FORMAT_TAG
 from ..world.canopy import Canopy
 from .bam import bam_bytes, plant_parts, state_maker
 from .glb import Glb, y_up
 from .options import Options, is_glb
-from .recipe import FOREST_TAG, FORMAT, FORMAT_TAG
 from .terrain import Terrain
 
 _LIGHTER = {"unique": 32, "variants": 4}
@@ -34,7 +34,7 @@ def lightened(forest: Forest) -> Forest:
     if _LIGHTER.keys() & forest.settings.model_fields_set:
         return forest
     overrides = [f"{key}={value}" for key, value in _LIGHTER.items()]
-    return Forest(forest.document.with_overrides(overrides), forest.stocks)
+    return Forest(forest.document.with_overrides(overrides), forest.sources)
 
 
 def write_forest(forest: Forest, path: Path, options: Options, on_grown: Callable[[], object]) -> None:
@@ -46,13 +46,13 @@ def write_forest(forest: Forest, path: Path, options: Options, on_grown: Callabl
 class _Wood:
     def __init__(self, forest: Forest, season: float, on_grown: Callable[[], object]) -> None:
         self.forest, self._season, self._on_grown = forest, season, on_grown
-        self.names = [f"{forest.stocks[species].name}-{seed}" for species, seed in forest.planting.variants]
+        self.names = [f"{forest.sources[species].name}-{seed}" for species, seed in forest.planting.variants]
         self.tags = {FORMAT_TAG: str(FORMAT), FOREST_TAG: forest.name}
         self._sizes: list[Floats] = []
 
     def plants(self) -> Iterator[Plant]:
         variants = self.forest.planting.variants  # sorted by species, so they come in order
-        for _, plant in grow_variants(self.forest.stocks, variants, range(len(variants))):
+        for _, plant in grow_variants(self.forest.sources, variants, range(len(variants))):
             low, high = bounds(plant.meshes(2, self._season))
             self._sizes.append(high - low)
             yield plant

@@ -11,8 +11,8 @@ import numpy as np
 from lsystem.arrays import Array, Floats, cross, dot
 from lsystem.meshing.mesh import Indices, Material, Mesh
 
+from ..panda.linear import TO_LINEAR
 from .images import png_bytes, share_texture
-from .linear import TO_LINEAR
 
 _COMPONENT_TYPES = {"uint16": 5123, "uint32": 5125, "float32": 5126}
 _VERTICES, _INDICES = 34962, 34963
@@ -84,7 +84,7 @@ class Glb:
             "NORMAL": self._accessor(y_up(_unit_normals(mesh))),
             "COLOR_0": self._accessor(_TO_LINEAR[mesh.colors], normalized=True),
         }
-        if mesh.material.picture:
+        if mesh.material.bitmap:
             attributes["TEXCOORD_0"] = self._accessor((mesh.uvs * (1, -1) + (0, 1)).astype(np.float32))
         if mesh.material not in self._materials:
             self._materials[mesh.material] = self._material(mesh.material)
@@ -98,11 +98,11 @@ class Glb:
 
     def _material(self, material: Material) -> int:
         surface: dict[str, Any] = {"metallicFactor": 0, "roughnessFactor": 1}
-        if material.picture:
+        if material.bitmap:
             if self._shared_in and (name := share_texture(material, self._shared_in)):
                 image = self._add("images", name=material.name, uri=quote(name))
             else:
-                view = self._view(png_bytes(material.picture, material.cutout))
+                view = self._view(png_bytes(material.bitmap, material.cutout))
                 image = self._add("images", name=material.name, bufferView=view, mimeType="image/png")
             wrap = _CLAMP if material.cutout else _REPEAT
             sampler = self._add("samplers", magFilter=_LINEAR, minFilter=_TRILINEAR, wrapS=wrap, wrapT=wrap)

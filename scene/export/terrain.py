@@ -7,11 +7,11 @@ import panda3d.core as p3d
 
 from lsystem.arrays import Floats, smoothstep
 from lsystem.meshing.mesh import Material, Mesh, packed
+from lsystem.planting.land import Land
 
-from ..geoms import make_geom
+from ..panda.geoms import make_geom
 from ..world.canopy import Canopy
 from ..world.ground import grid_triangles
-from ..world.land import Land
 
 _CELL = 2.0
 """Meters, unless the forest is very small or very large."""

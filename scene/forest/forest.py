@@ -12,16 +12,16 @@ import panda3d.core as p3d
 from lsystem import library
 from lsystem.arrays import Floats
 from lsystem.meshing.mesh import bounds
+from lsystem.planting.land import Land
+from lsystem.planting.spawner import spawn
 from lsystem.reading import Document, parse_document, read_document
+from lsystem.reading.overrides import split_overrides
 from lsystem.settings.forest import ForestSettings
 from lsystem.settings.species import SpeciesSettings
 from lsystem.settings.values import DEFAULT_SEASON
 
-from ..overrides import split_overrides
-from ..stock import Stock, load_stock
-from ..world.land import Land
+from ..plants.sources import TreeSource, load_source
 from .live import LiveForest
-from .spawner import spawn
 from .viewpoint import EYE_HEIGHT, good_view
 
 _TASK_SORT = 49
@@ -31,15 +31,15 @@ _TASK_SORT = 49
 class Forest:
     """Its public parts are `load`, `attach`, `detach`, `height_at`, `trees` and `progress`."""
 
-    def __init__(self, document: Document, stocks: list[Stock], files: Iterable[Path] = ()) -> None:
+    def __init__(self, document: Document, sources: list[TreeSource], files: Iterable[Path] = ()) -> None:
         self.files = list(files)
         """Those that it was read from."""
         self.document = document
         self.settings = settings = document.validate(ForestSettings)
         self.name = settings.name or Path(document.file).stem
-        self.stocks = stocks
+        self.sources = sources
         self.land = Land(settings.terrain, document, settings.seed, settings.center)
-        self.planting = spawn(settings, [stock.varies for stock in stocks], document)
+        self.planting = spawn(settings, [tree_source.varies for tree_source in sources], document)
         self.feet: Floats = np.column_stack(
             [self.planting.position, self.land.height(*self.planting.position.T)]
         )
@@ -63,20 +63,20 @@ class Forest:
                 )
                 for name in document.validate(ForestSettings).species
             ]
-            forest = cls(document, [load_stock(each, of_species) for each in paths], [path, *paths])
+            forest = cls(document, [load_source(each, of_species) for each in paths], [path, *paths])
         else:
             of_forest, of_species = split_overrides(overrides, ForestSettings)
-            forest = cls.of(load_stock(path, of_species), str(path), of_forest)
+            forest = cls.of(load_source(path, of_species), str(path), of_forest)
             forest.files = [path]
-        for stock in forest.stocks:
-            for warning in stock.warnings:
+        for tree_source in forest.sources:
+            for warning in tree_source.warnings:
                 warnings.warn(warning, stacklevel=2)
         return forest
 
     @classmethod
-    def of(cls, stock: Stock, file: str, overrides: Iterable[str] = ()) -> "Forest":
+    def of(cls, tree_source: TreeSource, file: str, overrides: Iterable[str] = ()) -> "Forest":
         """A glade in a wood of one kind, spaced to suit its size."""
-        low, high = bounds(stock.plants([0])[0].meshes(0, DEFAULT_SEASON))
+        low, high = bounds(tree_source.plants([0])[0].meshes(0, DEFAULT_SEASON))
         width = float(np.clip(max((high - low)[:2].mean(), high[2] / 2.5), 0.2, 90))
         grass = min(float(high[2]) / 4, 1) if high[2] > 1.5 else 0
         text = (
@@ -87,18 +87,17 @@ class Forest:
         overrides = list(overrides)
         if any(override.lower().startswith("radius") for override in overrides):
             text = text.replace("clearing", "# clearing")
-        return cls(parse_document(text, file).with_overrides(overrides), [stock])
+        return cls(parse_document(text, file).with_overrides(overrides), [tree_source])
 
     def reseeded(self, seed: int) -> "Forest":
-        return Forest(self.document.with_overrides([f"seed={seed}"]), self.stocks, self.files)
+        return Forest(self.document.with_overrides([f"seed={seed}"]), self.sources, self.files)
 
     def attach(self, parent: p3d.NodePath, camera: p3d.NodePath, *, wait: bool = True) -> p3d.NodePath:
         """Put ground, sky and trees under `parent`, with detail that follows `camera`. Returns their node.
 
         With `wait=False` it returns at once, and the trees appear, nearest first, as `progress` rises to 1.
         """
-        self.detach()
-        self.live = live = LiveForest(self, parent, camera)
+        live = self.show(parent, camera)
         if wait:
             try:
                 live.settle()
@@ -115,6 +114,12 @@ class Forest:
         self._task.set_sort(_TASK_SORT)
         p3d.AsyncTaskManager.get_global_ptr().add(self._task)
         return live.environment.root
+
+    def show(self, parent: p3d.NodePath, camera: p3d.NodePath) -> LiveForest:
+        """As `attach`, but with no task: the caller updates it."""
+        self.detach()
+        self.live = LiveForest(self, parent, camera)
+        return self.live
 
     def detach(self) -> None:
         """Remove every node, buffer and task that `attach` added."""
@@ -136,10 +141,10 @@ class Forest:
     def trees(self) -> list[dict[str, Any]]:
         """The `species`, `seed`, `position` and `parameters` of every tree."""
         grown = [
-            {"species": stock.name, "seed": seed, "parameters": parameters}
-            for index, stock in enumerate(self.stocks)
+            {"species": tree_source.name, "seed": seed, "parameters": parameters}
+            for index, tree_source in enumerate(self.sources)
             if (seeds := [seed for species, seed in self.planting.variants if species == index])
-            for seed, parameters in zip(seeds, stock.parameters(seeds), strict=True)
+            for seed, parameters in zip(seeds, tree_source.parameters(seeds), strict=True)
         ]
         placed = zip(self.planting.variant.tolist(), self.feet.tolist(), strict=True)
         return [grown[variant] | {"position": position} for variant, position in placed]

@@ -4,12 +4,12 @@ import numpy as np
 import panda3d.core as p3d
 
 from lsystem.arrays import Floats, Ints
+from lsystem.planting.grid import Grid
+from lsystem.planting.spawner import Planting
 
-from ..plants import MESH_LEVELS
+from ..plants.plant import MESH_LEVELS
 from ..world.environment import Environment
-from .grid import Grid
 from .impostors import Impostors
-from .spawner import Planting
 from .variants import Variants
 
 _IMPOSTOR = MESH_LEVELS
@@ -22,7 +22,7 @@ _IN_VIEW = 0.45
 """The cosine from the view's axis within which a tree counts as seen."""
 _ALL_AROUND = 1.6
 """How many times the triangles allowed in view may stand all around, where they only cast shadows."""
-_LOYALTY = 0.06
+_LOD_HYSTERESIS = 0.06
 """A tree counts as this much nearer for each level that it already has, so that none flickers between two."""
 
 
@@ -143,7 +143,7 @@ class Grove:
         distance = np.linalg.norm(offset, axis=1)
         seen = offset @ self._environment.forward + self._size[trees] > _IN_VIEW * distance
         sizes_away = distance / self._size[trees]
-        sizes_away *= 1 - _LOYALTY * (_IMPOSTOR - np.rint(self._detail[trees]))
+        sizes_away *= 1 - _LOD_HYSTERESIS * (_IMPOSTOR - np.rint(self._detail[trees]))
         # While the impostors are being painted, coarse meshes stand in for the nearer ones in view.
         stretch = 1 if self._impostors else 2
         switches = np.multiply(quality.switches, (1, 1, stretch))

@@ -5,14 +5,14 @@ import panda3d.core as p3d
 
 from lsystem.arrays import Floats, Ints, where
 from lsystem.meshing.impostor import VIEWS, Impostor
+from lsystem.planting.grid import Grid
+from lsystem.planting.spawner import Planting
 
-from ..geoms import fix_bounds, make_geom, quad_triangles
-from ..textures import blank_texture
+from ..panda.geoms import fix_bounds, make_geom, quad_triangles
+from ..panda.textures import blank_texture
 from ..world.environment import Environment
 from ..world.materials import in_order
 from ..world.shadows import CASTER
-from .grid import Grid
-from .spawner import Planting
 
 _CELL = 128.0
 _ATLAS_SIDE = 4096

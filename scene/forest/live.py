@@ -3,23 +3,20 @@
 import time
 from collections.abc import Iterator
 from itertools import chain
-from typing import TYPE_CHECKING
+from typing import Any
 
 import numpy as np
 import panda3d.core as p3d
 
 from lsystem.arrays import Floats
 from lsystem.meshing.impostor import paint_impostor
+from lsystem.planting.grid import Grid
 from lsystem.settings.forest import SceneSettings
 
 from ..world.environment import Environment
-from .grid import Grid
 from .grove import Grove
 from .impostors import Atlas, Impostors
 from .variants import Variants, grow_variants
-
-if TYPE_CHECKING:
-    from .forest import Forest
 
 _FRAME_SHARE = 0.25
 """Of the last frame's time, how much goes to meshing trees and grass that come near."""
@@ -30,7 +27,7 @@ _WAVE_ENDS = (6, 24, 60, 150)
 
 
 class LiveForest:
-    def __init__(self, forest: "Forest", parent: p3d.NodePath, camera: p3d.NodePath) -> None:
+    def __init__(self, forest: Any, parent: p3d.NodePath, camera: p3d.NodePath) -> None:
         self._forest = forest
         self.environment = Environment(parent, camera, forest.settings, forest.land)
         self.grove: Grove | None = None
@@ -167,7 +164,7 @@ class LiveForest:
             waiting = [variant for variant in wave if variant not in self.plants]
             known = [(variant, self.plants[variant]) for variant in wave if variant in self.plants]
             for variant, plant in chain(
-                known, grow_variants(forest.stocks, forest.planting.variants, waiting)
+                known, grow_variants(forest.sources, forest.planting.variants, waiting)
             ):
                 self._variants.add(variant, plant)
                 yield

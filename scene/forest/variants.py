@@ -9,8 +9,8 @@ import panda3d.core as p3d
 from lsystem.meshing.detail import TRIANGLE_SHARES
 from lsystem.meshing.mesh import bounds, triangle_count
 
-from ..plants import Plant
-from ..stock import Stock
+from ..plants.plant import Plant
+from ..plants.sources import TreeSource
 from ..world.environment import Environment
 
 _GROWN_TOGETHER = 12
@@ -19,14 +19,16 @@ _KEPT_TRIANGLES = 2_500_000
 
 
 def grow_variants(
-    stocks: list[Stock], variants: list[tuple[int, int]], wanted: Sequence[int]
+    sources: list[TreeSource], variants: list[tuple[int, int]], wanted: Sequence[int]
 ) -> Iterator[tuple[int, Plant]]:
     """The plants for these places in `variants`, species by species."""
-    for index, stock in enumerate(stocks):
+    for index, tree_source in enumerate(sources):
         own = [variant for variant in wanted if variants[variant][0] == index]
         for start in range(0, len(own), _GROWN_TOGETHER):
             together = own[start : start + _GROWN_TOGETHER]
-            yield from zip(together, stock.plants([variants[each][1] for each in together]), strict=True)
+            yield from zip(
+                together, tree_source.plants([variants[each][1] for each in together]), strict=True
+            )
 
 
 class Variants:

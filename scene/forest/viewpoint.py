@@ -3,9 +3,9 @@
 import numpy as np
 
 from lsystem.arrays import Floats, Ints
+from lsystem.planting.spawner import Planting
 
 from ..world.daylight import daylight
-from .spawner import Planting
 
 EYE_HEIGHT = 1.7
 _HALF_VIEW = np.radians(34)

@@ -9,13 +9,13 @@ import panda3d.core as p3d
 
 from lsystem import chance
 from lsystem.arrays import Floats, smoothstep
-from lsystem.meshing.pictures import Picture
+from lsystem.meshing.bitmaps import Bitmap
+from lsystem.planting.land import Land, Noise
 from lsystem.settings.forest import Cover
 
-from ..geoms import fix_bounds, make_geom, quad_triangles
-from ..textures import bundled_picture
+from ..panda.geoms import fix_bounds, make_geom, quad_triangles
+from ..panda.textures import bundled_bitmap
 from .canopy import Canopy
-from .land import Land, Noise
 from .quality import Quality
 
 _TILE = 12.0
@@ -25,7 +25,7 @@ _SALTS = chance.salts("cover", 8)
 
 
 class _Kind(NamedTuple):
-    picture: str
+    bitmap: str
     column: int
     row: int
     slots: int
@@ -44,13 +44,13 @@ _PLACES = np.array([kind[1:] for kind in _KINDS])
 
 
 @cache
-def cover_atlas() -> Picture:
+def cover_atlas() -> Bitmap:
     pixels = np.zeros((_ATLAS_SLOTS * _SLOT, _ATLAS_SLOTS * _SLOT, 4), np.uint8)
     pixels[..., :3] = 70, 100, 40
     for kind in _KINDS:
         top, left = kind.row * _SLOT, kind.column * _SLOT
-        pixels[top : top + _SLOT, left : left + kind.slots * _SLOT] = bundled_picture(kind.picture).pixels
-    return Picture("cover", pixels)
+        pixels[top : top + _SLOT, left : left + kind.slots * _SLOT] = bundled_bitmap(kind.bitmap).pixels
+    return Bitmap("cover", pixels)
 
 
 class GroundCover:

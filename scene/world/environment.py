@@ -1,24 +1,23 @@
 """Everything in a scene but the trees, under one node."""
 
-from typing import cast
-
 import numpy as np
 import panda3d.core as p3d
 
 from lsystem.arrays import Floats, smoothstep
 from lsystem.meshing.mesh import Mesh, bounds
+from lsystem.planting.land import Land
 from lsystem.settings.forest import SceneSettings
-from lsystem.settings.species import Backdrop
+from lsystem.settings.look import Backdrop
 
-from ..geoms import fix_bounds, make_geom, quad_triangles
-from ..nodes import meshes_node
-from ..shaders import program
-from ..textures import array_texture, bundled_picture, picture_texture
+from ..panda.display import lens_node
+from ..panda.geoms import fix_bounds, make_geom, quad_triangles
+from ..panda.programs import program
+from ..panda.textures import array_texture, bitmap_texture, bundled_bitmap
+from ..plants.nodes import meshes_node
 from .canopy import Canopy
 from .cover import GroundCover, cover_atlas
 from .daylight import daylight
 from .ground import Ground
-from .land import Land
 from .materials import Materials, in_order
 from .quality import choose_quality
 from .shadows import CASTER, Shadows
@@ -26,12 +25,6 @@ from .uniforms import Uniforms, wind_vector
 
 _WIND_MARGIN = 0.2
 """How far the strongest wind and camera-facing cards reach out of a tree's box, against its size."""
-
-
-def lens_node(camera: p3d.NodePath) -> "p3d.NodePath[p3d.Camera]":
-    """The Camera itself, given it or a parent such as ShowBase's `camera`."""
-    found = camera if isinstance(camera.node(), p3d.Camera) else camera.find("**/+Camera")
-    return cast("p3d.NodePath[p3d.Camera]", camera if found.is_empty() else found)
 
 
 def _output_of(camera: p3d.NodePath) -> p3d.GraphicsOutput | None:
@@ -54,7 +47,7 @@ class Environment:
 
         self.root = parent.attach_new_node("lindenwood")
         self.root.set_shader_inputs(world=self.uniforms.array, forest=self.root, tree=(1, 1, 1, 1), fade=0.0)
-        self.root.set_shader_input("noise", picture_texture(bundled_picture("noise")))
+        self.root.set_shader_input("noise", bitmap_texture(bundled_bitmap("noise")))
         self.root.set_antialias(
             p3d.AntialiasAttrib.M_multisample if self.materials.multisampled else p3d.AntialiasAttrib.M_none
         )
@@ -73,7 +66,7 @@ class Environment:
         self._outdoors = self.root.attach_new_node("outdoors")
         self._ground = Ground(self._outdoors, land, quality.view_distance, self._ground_state())
         self._cover_root = self._outdoors.attach_new_node("cover")
-        shader, atlas = self.materials.shader("cover", taps=1), picture_texture(cover_atlas(), cutout=True)
+        shader, atlas = self.materials.shader("cover", taps=1), bitmap_texture(cover_atlas(), cutout=True)
         self._cover_root.set_state(self.materials.state(shader, cutout=True, two_sided=True, colors=atlas))
         self._cover_root.set_attrib(in_order("cover"))
         self._cover: GroundCover | None = None
@@ -173,7 +166,7 @@ class Environment:
 
     def _ground_state(self) -> p3d.RenderState:
         shader = self.materials.shader("ground", *(["FINE_GROUND"] * self.quality.fine_surfaces))
-        ground, litter = picture_texture(self.land.ground), picture_texture(self.land.litter)
+        ground, litter = bitmap_texture(self.land.ground), bitmap_texture(self.land.litter)
         return self.materials.state(shader, open_ground=ground, litter=litter).add_attrib(in_order("ground"))
 
 

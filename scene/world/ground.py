@@ -4,9 +4,9 @@ import numpy as np
 import panda3d.core as p3d
 
 from lsystem.arrays import Floats, Ints
+from lsystem.planting.land import Land
 
-from ..geoms import make_geom
-from .land import Land
+from ..panda.geoms import make_geom
 
 _CELLS = 32
 _FINEST = 1.0

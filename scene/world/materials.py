@@ -7,8 +7,8 @@ import panda3d.core as p3d
 
 from lsystem.meshing.mesh import Material
 
-from ..shaders import program
-from ..textures import array_texture, picture_texture
+from ..panda.programs import program
+from ..panda.textures import array_texture, bitmap_texture
 from .quality import Quality, is_software
 
 _LAYERS = ("cover", "meshes", "impostors", "ground", "sky")
@@ -60,15 +60,15 @@ class Materials:
         return holder.get_state()
 
     def plant(self, material: Material) -> p3d.RenderState:
-        picture = material.picture
-        inputs = {"colors": picture_texture(picture, material.cutout) if picture else _white()}
+        bitmap = material.bitmap
+        inputs = {"colors": bitmap_texture(bitmap, material.cutout) if bitmap else _white()}
         if (
-            picture
+            bitmap
             and self._quality.fine_surfaces
             and not material.two_sided
-            and (bumps := picture.normal_map())
+            and (normal_map_file := bitmap.normal_map())
         ):
-            inputs["bumps"] = picture_texture(bumps)
+            inputs["bumps"] = bitmap_texture(normal_map_file)
         flags = {
             "CUTOUT": material.cutout,
             "FOLIAGE": material.foliage,

@@ -5,7 +5,7 @@ import panda3d.core as p3d
 
 from lsystem.arrays import Floats
 
-from ..shaders import program
+from ..panda.programs import program
 from .uniforms import Uniforms
 
 CASTER = "lindenwood-caster"

@@ -26,7 +26,7 @@ def assert_same_drawing(skeleton, drawing):
     assert skeleton.organs.keys() == drawing.organs.keys()
     for symbol, placed in drawing.organs.items():
         organs = skeleton.organs[symbol]
-        for name in ("position", "size", "color", "luck"):
+        for name in ("position", "size", "color", "rank"):
             assert_close(getattr(organs, name), [getattr(organ, name) for organ in placed], name)
         frames = [(np.negative(o.frame.left), np.negative(o.frame.up), o.frame.heading) for o in placed]
         assert_close(organs.frame, frames, "frame")

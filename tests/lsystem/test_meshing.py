@@ -5,8 +5,8 @@ from lsystem import InputError
 from lsystem.meshing.detail import TRIANGLE_SHARES
 from lsystem.meshing.mesh import VERTEX_COLUMNS, triangle_count
 from lsystem.meshing.outline import covered_area
-from lsystem.scene.nodes import LEVELS, level_meshes
-from lsystem.scene.plants import GrownPlant
+from lsystem.scene.plants.nodes import LEVELS, level_meshes
+from lsystem.scene.plants.plant import GrownPlant
 from tests.reference.generated import generated_species
 from tests.reference.making import make
 
@@ -94,7 +94,7 @@ def test_bark_neither_stretches_nor_shows_a_seam():
     rings, uvs = mesh.positions.reshape(4, 11, 3), mesh.uvs.reshape(4, 11, 2)
     around = np.linalg.norm(rings[:, 1] - rings[:, 0], axis=1) / (uvs[:, 1, 0] - uvs[:, 0, 0])
     along = np.linalg.norm(np.diff(rings[:, :10].mean(axis=1), axis=0), axis=1) / np.diff(uvs[:, 0, 1])
-    assert along * mesh.material.picture.aspect == pytest.approx((around[1:] + around[:-1]) / 2, rel=0.05)
+    assert along * mesh.material.bitmap.aspect == pytest.approx((around[1:] + around[:-1]) / 2, rel=0.05)
 
 
 def test_thin_twigs_have_fewer_sides():

@@ -105,13 +105,13 @@ def test_the_schema_describes_files_as_people_write_them(model, text, is_valid):
 
 
 @pytest.mark.parametrize(
-    ("model", "shelf"), [(SpeciesSettings, library.SPECIES), (ForestSettings, library.FORESTS)]
+    ("model", "catalog"), [(SpeciesSettings, library.SPECIES), (ForestSettings, library.FORESTS)]
 )
-def test_bundled_files_fit_a_sound_schema(model, shelf):
+def test_bundled_files_fit_a_sound_schema(model, catalog):
     schema = json_schema(model)
     jsonschema.Draft202012Validator.check_schema(schema)
     validator = jsonschema.Draft202012Validator(schema)
-    files = {name: yaml.safe_load(path.read_text("utf-8")) for name, path in shelf.bundled().items()}
+    files = {name: yaml.safe_load(path.read_text("utf-8")) for name, path in catalog.bundled().items()}
     assert [name for name, data in files.items() if not validator.is_valid(data)] == []
 
 

@@ -1,11 +1,11 @@
-"""Each organ's own luck: its size, its scatter and its color."""
+"""Each organ's own random draws: its size, its scatter and its color."""
 
 import colorsys
 import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from lsystem.settings.species import Organ
+from lsystem.settings.look import Organ
 
 from . import chance
 from .vectors import Frame, Vector, moved, scaled
@@ -16,20 +16,20 @@ class Placed(NamedTuple):
     frame: Frame
     size: float
     color: Vector
-    luck: float
+    rank: float
 
 
 def place(organ: Organ, key: int, size: float, at: Vector, stride: Vector, frame: Frame) -> Iterator[Placed]:
     """The organs of one module, for a turtle that came to `at` by `stride`."""
     for own_key in chance.child_keys(key, organ.count):
-        luck, stretch, back, tilt, toward, roll, *tint = _draws(own_key)
+        rank, stretch, back, tilt, toward, roll, *tint = _draws(own_key)
         facing = Frame().rolled_right(360 * roll) if organ.facing == "upright" else frame
         yield Placed(
             moved(at, stride, -back * organ.trail),
             _scattered(facing, organ.scatter, tilt, toward, roll),
             size * (1 + organ.vary * (2 * stretch - 1)),
             _color(organ, tint),
-            luck,
+            rank,
         )
 
 

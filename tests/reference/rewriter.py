@@ -27,7 +27,7 @@ OPENS = {"[": 1, "]": -1}
 
 def derive(species: Species, seed: int = 0) -> Word:
     """The word before draw rules. The axiom is step 0: a rule that rewrites the seed."""
-    grammar, traits = species.grammar, draw_traits(species, seed)
+    grammar, traits = species.engine.grammar, draw_traits(species, seed)
     word = [Module(grammar.axiom.predecessor.symbol, (), traits.key)]
     for step in range(species.settings.iterations + 1):
         rules = grammar.rules if step else [grammar.axiom]
@@ -40,7 +40,9 @@ def drawn(species: Species, seed: int = 0) -> Word:
     """The word that the turtle reads."""
     names = draw_traits(species, seed).names | {"step": species.settings.iterations}
     word = cut(species, derive(species, seed))
-    return cut(species, Step(species, word, species.grammar.draw, names, chance.salt("draw")).rewritten())
+    return cut(
+        species, Step(species, word, species.engine.grammar.draw, names, chance.salt("draw")).rewritten()
+    )
 
 
 def spell(word: Word) -> str:
@@ -71,10 +73,10 @@ class Step:
     def __init__(
         self, species: Species, word: Word, rules: Iterable[Rule], names: dict[str, float], salt: int
     ) -> None:
-        self.word, self.names, self.salt, self.ignore = word, names, salt, species.grammar.ignore
+        self.word, self.names, self.salt, self.ignore = word, names, salt, species.engine.grammar.ignore
         # Keys are not hashed when nothing reads them, so that timing against this loop is fair.
         self.lucky = bool(species.settings.organs) or any(
-            rule.draws or rule.weight is not None for rule in species.grammar.all_rules
+            rule.draws or rule.weight is not None for rule in species.engine.grammar.all_rules
         )
         self.rules: dict[tuple[str, int], list[tuple[int, Rule]]] = defaultdict(list)
         for rule in rules:
@@ -89,7 +91,7 @@ class Step:
             if chosen := self.choose(at, depth):
                 rule, value = chosen
                 count = len(rule.successor)
-                # A lone successor is still the same module, and keeps its luck.
+                # A lone successor is still the same module, and keeps its random draws.
                 keys = (
                     chance.child_keys(module.key, count) if self.lucky and count > 1 else [module.key] * count
                 )

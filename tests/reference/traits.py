@@ -29,7 +29,7 @@ def draw_traits(species: Species, seed: int) -> Traits:
 
     for name in PARAMETERS:
         traits.names[name] = traits.drawn(name, getattr(species.settings, name))
-    for name, constant in species.grammar.constants.items():
+    for name, constant in species.engine.grammar.constants.items():
         if isinstance(constant, tuple):
             traits.names[name] = traits.drawn(f"constant {name}", constant)
         else:

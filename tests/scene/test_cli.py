@@ -7,8 +7,8 @@ from PIL import Image
 
 import lsystem
 from lsystem import library
+from lsystem.files import safe_name, write_whole
 from lsystem.scene.cli import main
-from lsystem.scene.files import safe_name, write_whole
 
 
 @pytest.fixture

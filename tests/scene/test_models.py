@@ -8,8 +8,8 @@ from PIL import Image
 from lsystem import InputError, load_species
 from lsystem.meshing.mesh import Material, bounds
 from lsystem.scene.export.glb import Glb
-from lsystem.scene.models import read_scene
-from lsystem.scene.plants import GrownPlant
+from lsystem.scene.panda.models import read_scene
+from lsystem.scene.plants.plant import GrownPlant
 from tests.reference.making import make
 
 # One triangle, 1 wide and 2 high.
@@ -59,7 +59,7 @@ def test_a_sprite_keeps_its_shape_and_its_top(folder, suffix):
     image.save(folder / f"leaf{suffix}")
     (mesh,) = meshes_with(folder, f"organs: {{K: {{sprite: art/leaf{suffix}}}}}")
     assert np.ptp(mesh.positions, axis=0) == pytest.approx((0.5, 0, 1), abs=1e-5)
-    assert mesh.material.picture.pixels[-1, 0] == pytest.approx((255, 0, 0, 255), abs=8)
+    assert mesh.material.bitmap.pixels[-1, 0] == pytest.approx((255, 0, 0, 255), abs=8)
 
 
 @pytest.mark.parametrize(

@@ -12,11 +12,11 @@ from lsystem.scene.world.quality import QUALITIES
 COMPILER = """
 import sys, panda3d.core as p3d
 p3d.load_prc_file_data("", sys.argv[1] + "\\nnotify-level-egldisplay fatal")
-from lsystem.scene.display import Offscreen
-from lsystem.scene.shaders import program
+from lsystem.scene.panda.display import Offscreen
+from lsystem.scene.panda.programs import program
 from lsystem.scene.world.quality import QUALITIES
 
-with Offscreen((8, 8), QUALITIES["low"]) as screen:
+with Offscreen((8, 8), QUALITIES["low"].multisamples) as screen:
     screen.draw()
     gsg = screen.output.get_gsg()
     print("Core" in gsg.get_driver_version())

@@ -8,7 +8,7 @@ from lsystem import library
 from scene.app.editor.draft import Draft
 from scene.app.editor.editor import Editor
 from scene.app.window import open_window
-from scene.stage import stage_document
+from scene.render.stage import stage_document
 
 _SETTLING_FRAMES = 12
 

@@ -15,9 +15,9 @@ from PIL import Image, ImageDraw, ImageFont
 from lsystem import Species, library
 from lsystem.reading import parse_document
 from scene import Forest
-from scene.shots import forest_shot, tree_shot
-from scene.stage import stage_document
-from scene.stock import SpeciesStock, load_stock
+from scene.plants.sources import SpeciesSource, load_source
+from scene.render.shots import forest_shot, tree_shot
+from scene.render.stage import stage_document
 
 SYMBOL_FOLDER = library.ROOT / "docs" / "pictures" / "symbols"
 _WIDE, _SMALLER = (1920, 1080), (1440, 810)
@@ -41,8 +41,8 @@ def _forest(name: str, *overrides: str, size: tuple[int, int] = _SMALLER) -> Ima
 
 
 def _tree(name: str, size: tuple[int, int], *scene: str, label: str | None = None) -> Image.Image:
-    stock = load_stock(library.find(name, library.SPECIES))
-    with tree_shot(stock, 1, stage_document(list(scene)), size) as shot:
+    tree_source = load_source(library.find(name, library.SPECIES))
+    with tree_shot(tree_source, 1, stage_document(list(scene)), size) as shot:
         picture = shot.picture()
     font, corner = ImageFont.load_default(15), (8, size[1] - 24)
     ImageDraw.Draw(picture).text(corner, label or name, font=font, stroke_width=2, stroke_fill="#203018")
@@ -108,7 +108,7 @@ def symbol_pictures() -> Iterator[tuple[str, Image.Image]]:
     for word, name in _SYMBOL_ROW.findall((library.ROOT / "docs" / "rules.md").read_text(encoding="utf-8")):
         text = json.dumps(_DIAGRAM | {"axiom": _AXES + word.replace("\\|", "|")})
         with tree_shot(
-            SpeciesStock(Species(parse_document(text, "word.json"))), 0, scene, (130, 130)
+            SpeciesSource(Species(parse_document(text, "word.json"))), 0, scene, (130, 130)
         ) as shot:
             yield name, shot.picture()
 

@@ -8,10 +8,10 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from lsystem import InputError, Species
+from lsystem.files import safe_name, unused_path, write_whole
 from lsystem.reading import Document, parse_document, read_text
 from lsystem.settings.species import SpeciesSettings
 
-from ...files import safe_name, unused_path, write_whole
 from ..watch import Watch
 from .edits import Keys, with_overrides, with_value
 from .passages import PASSAGES, Passage, find_passage

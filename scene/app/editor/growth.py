@@ -44,10 +44,10 @@ class Grown:
 def grow(order: Order, look: Look) -> Grown:
     start = time.perf_counter()
     tree = order.species.grow(order.seed)
-    level, triangles = order.level, parts_of(tree, look, order.season).triangles
+    level, triangles = order.level, parts_of(tree.skeleton, look, order.season).triangles
     while level + 1 < len(TRIANGLE_SHARES) and triangles * TRIANGLE_SHARES[level] > order.most_triangles:
         level += 1
-    meshes = mesh_tree(tree, look, level, order.season)
+    meshes = mesh_tree(tree.skeleton, look, level, order.season, check=tree.check_triangles)
     seconds = time.perf_counter() - start
     return Grown(order, tree, meshes, level, order.species.derive(order.seed, most=WORD_START), seconds)
 

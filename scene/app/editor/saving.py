@@ -48,10 +48,10 @@ def moved_text(document: Document, path: Path) -> str:
         text = first_reading_as(document.data, iter([text]), renamed)
     if folder.resolve() == document.folder.resolve():
         return text
-    for keys, shelf, names in _assets(json_schema(SpeciesSettings), document.data, ()):
+    for keys, catalog, names in _assets(json_schema(SpeciesSettings), document.data, ()):
         moved = [
             name
-            if name in shelf.bundled() or name.lower() == "none" or Path(name).is_absolute()
+            if name in catalog.bundled() or name.lower() == "none" or Path(name).is_absolute()
             else asset_name(document.folder / name.replace("\\", "/"), folder)
             for name in names
         ]
@@ -60,7 +60,7 @@ def moved_text(document: Document, path: Path) -> str:
     return text
 
 
-def _assets(schema: Schema, value: Any, keys: Keys) -> Iterator[tuple[Keys, library.Shelf, list[str]]]:
+def _assets(schema: Schema, value: Any, keys: Keys) -> Iterator[tuple[Keys, library.Catalog, list[str]]]:
     if "x-pick" in schema:
         names = value if isinstance(value, list) else [value]
         if all(isinstance(name, str) for name in names):

@@ -10,11 +10,11 @@ from lsystem.errors import Place
 from lsystem.library import MODELS, find
 from lsystem.meshing.instances import prop_mesh
 from lsystem.reading import Document
-from lsystem.settings.species import Prop
+from lsystem.settings.look import Prop
 
-from ...display import FAR, set_lens
-from ...models import load_model
-from ...stage import Stage
+from ...panda.display import FAR, set_lens
+from ...panda.models import load_model
+from ...render.stage import Stage
 from .growth import Grown
 from .orbit import Orbit
 from .workbench import Workbench

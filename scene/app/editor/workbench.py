@@ -14,8 +14,8 @@ from lsystem.settings.forest import SceneSettings
 
 from ...export.options import is_glb
 from ...forest.forest import Forest
-from ...plants import look_of
-from ...stock import SpeciesStock
+from ...plants.plant import look_of
+from ...plants.sources import SpeciesSource
 from .draft import Draft
 from .edits import Keys
 from .entries import implied
@@ -137,7 +137,7 @@ class Workbench:
             overrides = [f"{key}={getattr(scene, key)}" for key in ("time", "season", "quality")]
             overrides += [f"wind.{key}={value:f}" for key, value in scene.wind]
             overrides.append(f"seed={self.draft.seed}")
-            self._planter.submit(partial(Forest.of, SpeciesStock(species), "the forest.yaml", overrides))
+            self._planter.submit(partial(Forest.of, SpeciesSource(species), "the forest.yaml", overrides))
             self.notice = "Planting a forest..."
 
     def close(self) -> None:

@@ -10,8 +10,8 @@ from PIL import Image
 from lsystem import InputError, library, load_species
 from lsystem.scene import tree_node
 from lsystem.scene.cli import main
-from lsystem.scene.export.baked import read_bake
-from lsystem.scene.models import read_scene
+from lsystem.scene.panda.models import read_scene
+from lsystem.scene.plants.baked import read_bake
 from tests.scene.export.viewing import PBR, coverage_of_levels, play, triangles_under
 
 MAIN_SPECIES = [name for name in library.SPECIES.bundled() if not name.startswith("abop")]
@@ -78,7 +78,7 @@ def test_the_trunk_stops_a_pusher(bake):
 def test_a_bake_has_the_season_asked_for(bake):
     def leaf_color(season):
         meshes = read_bake(bake("a.bam", "birch", "--season", season, "--no-lod")).levels[0]
-        return [mesh.colors[:, :3].mean(axis=0) * mesh.material.picture.mean_color for mesh in meshes[1:]]
+        return [mesh.colors[:, :3].mean(axis=0) * mesh.material.bitmap.mean_color for mesh in meshes[1:]]
 
     (summer,), (autumn,) = leaf_color("summer"), leaf_color("autumn")
     assert (summer.argmax(), autumn.argmax(), leaf_color("winter")) == (1, 0, [])

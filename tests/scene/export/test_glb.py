@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from lsystem import library
-from lsystem.scene.models import read_scene
+from lsystem.scene.panda.models import read_scene
 from tests.scene.export.viewing import PBR, play, triangles_under
 
 VALIDATOR = """

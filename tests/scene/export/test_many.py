@@ -12,8 +12,8 @@ import pytest
 
 from lsystem.library import ROOT
 from lsystem.scene import Forest
-from lsystem.scene.export.baked import read_bake
-from lsystem.scene.models import read_scene
+from lsystem.scene.panda.models import read_scene
+from lsystem.scene.plants.baked import read_bake
 from tests.scene.export.test_glb import contents
 
 

@@ -9,7 +9,7 @@ import numpy as np
 import panda3d.core as p3d
 from PIL import Image
 
-from lsystem.scene.display import Offscreen, set_lens
+from lsystem.scene.panda.display import Offscreen, set_lens
 from lsystem.scene.world.quality import QUALITIES
 
 KEY = (255, 0, 255)
@@ -47,7 +47,7 @@ PBR = "import simplepbr; simplepbr.init(enable_shadows=False, msaa_samples=0); a
 
 @contextmanager
 def game_screen(side=200):
-    with Offscreen((side, side), QUALITIES["low"]) as screen:
+    with Offscreen((side, side), QUALITIES["low"].multisamples) as screen:
         screen.output.set_clear_color((1, 0, 1, 1))
         yield screen
 

@@ -3,8 +3,8 @@ import panda3d.core as p3d
 import pytest
 
 from lsystem.scene import Forest
-from lsystem.scene.display import Offscreen, load_in_view
-from lsystem.scene.shots import forest_shot
+from lsystem.scene.panda.display import Offscreen, load_in_view
+from lsystem.scene.render.shots import forest_shot
 from lsystem.scene.world.quality import QUALITIES
 
 SIZE = (200, 120)
@@ -22,7 +22,7 @@ def fade_of(node):
 def test_attach_then_detach_leaves_nothing_behind():
     tasks, engine = p3d.AsyncTaskManager.get_global_ptr(), p3d.GraphicsEngine.get_global_ptr()
     forest = Forest.load("blossoms", overrides=["trees=12", "quality=medium"])
-    with Offscreen(SIZE, QUALITIES["low"]) as screen:
+    with Offscreen(SIZE, QUALITIES["low"].multisamples) as screen:
 
         def census():
             nodes = screen.root.find_all_matches("**").get_num_paths()
@@ -44,7 +44,7 @@ def test_a_forest_under_a_moved_node_looks_the_same():
         forest = Forest.load(
             "blossoms", overrides=["trees=12", "quality=medium", "wind.strength=0", "clouds=0"]
         )
-        with Offscreen(SIZE, QUALITIES["low"]) as screen:
+        with Offscreen(SIZE, QUALITIES["low"].multisamples) as screen:
             holder = screen.root.attach_new_node("level")
             holder.set_pos_hpr(position, (heading, 0, 0))
             screen.camera.set_pos_hpr(holder, (0, -40, 4), (0, 0, 0))

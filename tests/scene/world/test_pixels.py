@@ -4,19 +4,19 @@ import numpy as np
 import pytest
 
 from lsystem import library
-from lsystem.scene.shots import tree_shot
-from lsystem.scene.stage import stage_document
-from lsystem.scene.stock import load_stock
+from lsystem.scene.plants.sources import load_source
+from lsystem.scene.render.shots import tree_shot
+from lsystem.scene.render.stage import stage_document
 
 SIZE = (240, 240)
 BARE_LAWN = ["cover.grass=0", "cover.flowers=0", "clouds=0", "quality=medium"]
 
 
 def shoot(name, *overrides, times=(0,), camera=(0, -30, 6)):
-    """Pictures of a tree, and last of the scene without it."""
-    stock = load_stock(library.find(name, library.SPECIES))
+    """Bitmaps of a tree, and last of the scene without it."""
+    tree_source = load_source(library.find(name, library.SPECIES))
     view = [f"camera.position={list(camera)}", "camera.look_at=[0, 0, 7]"]
-    with tree_shot(stock, 1, stage_document([*BARE_LAWN, *view, *overrides]), SIZE) as shot:
+    with tree_shot(tree_source, 1, stage_document([*BARE_LAWN, *view, *overrides]), SIZE) as shot:
         pictures = []
         for now in times:
             shot.aim(now=now)

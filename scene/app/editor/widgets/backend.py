@@ -9,7 +9,7 @@ from direct.showbase.ShowBase import ShowBase
 from imgui_bundle import imgui
 from p3dimgui import ImGuiBackend
 
-from ....shaders import program
+from ....panda.programs import program
 from ...window import interface_scale
 from .theme import apply_theme
 

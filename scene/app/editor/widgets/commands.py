@@ -7,8 +7,8 @@ from pathlib import Path
 from imgui_bundle import imgui
 
 from lsystem import InputError
+from lsystem.files import safe_name, unused_path
 
-from ....files import safe_name, unused_path
 from ..saving import asset_name
 from ..view import View
 from ..workbench import Workbench

@@ -12,7 +12,7 @@ from lsystem.settings.forest import SceneSettings
 from lsystem.settings.schema import Schema, json_schema
 from lsystem.settings.species import SpeciesSettings
 
-from ....plants import MESH_LEVELS
+from ....plants.plant import MESH_LEVELS
 from ..passages import PASSAGES
 from ..view import View
 from ..workbench import Workbench

@@ -6,7 +6,7 @@ from PIL import Image
 
 from lsystem import InputError, library, load_species
 from lsystem.scene.app.editor.draft import Draft
-from lsystem.scene.plants import look_of
+from lsystem.scene.plants.plant import look_of
 
 TEXT = """# A title
 axiom: A   # the seed

@@ -3,7 +3,7 @@
 import pytest
 
 from lsystem import load_species
-from lsystem.scene.export.baked import read_bake
+from lsystem.scene.plants.baked import read_bake
 from tests.scene.app.driving import Window
 
 SAPLING = "# my first tree\naxiom: A\niterations: 3\nrules: |\n  A -> F\nbackdrop: {}\n"

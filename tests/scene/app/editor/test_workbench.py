@@ -20,11 +20,11 @@ import resource
 from lsystem import library
 from lsystem.scene.app.editor.draft import Draft
 from lsystem.scene.app.editor.workbench import Workbench
-from lsystem.scene.display import Offscreen
-from lsystem.scene.stage import Stage, stage_document
+from lsystem.scene.panda.display import Offscreen
+from lsystem.scene.render.stage import Stage, stage_document
 from lsystem.scene.world.quality import QUALITIES
 
-with Offscreen((16, 16), QUALITIES["low"]) as screen:
+with Offscreen((16, 16), QUALITIES["low"].multisamples) as screen:
     stage = Stage(screen.root, screen.camera, stage_document(["quality=low"]))
     screen.camera.set_pos(0, -8, 2)
     bench = Workbench(Draft(library.SPECIES.bundled()["blossom"], ["iterations=4"]), stage.settings)

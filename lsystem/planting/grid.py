@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from lsystem.arrays import Floats, Ints, spans
+from ..arrays import Floats, Ints, spans
 
 _ROW = 2**32
 

@@ -8,17 +8,16 @@ import panda3d.core as p3d
 
 from lsystem.arrays import Array, Floats
 from lsystem.errors import InputError, Place
+from lsystem.meshing.bitmaps import Bitmap, read_asset
 from lsystem.meshing.mesh import Material, Mesh
-from lsystem.meshing.pictures import Picture, read_asset
 from lsystem.turtle.walk import LARGEST
 
-from ..geoms import read_column, read_triangles
-from ..models import read_scene
-from ..nodes import FOLIAGE, LEVELS
-from ..textures import texture_pixels
-from .bam import MAGIC
-from .linear import to_srgb
-from .recipe import FOREST_TAG, FORMAT, FORMAT_TAG, Recipe
+from ..panda.geoms import read_column, read_triangles
+from ..panda.linear import to_srgb
+from ..panda.models import read_scene
+from ..panda.textures import texture_pixels
+from .nodes import FOLIAGE, LEVELS
+from .recipe import FOREST_TAG, FORMAT, FORMAT_TAG, MAGIC, Recipe
 
 _DAMAGED = "this bake is damaged or cut short; copy or bake it again"
 
@@ -30,7 +29,7 @@ class BakedPlant:
     """Those that the file has."""
     capsules: Floats
 
-    def meshes(self, level: int, season: float, bulk: float = 1) -> list[Mesh]:
+    def meshes(self, level: int, season: float, gain: float = 1) -> list[Mesh]:
         """At the nearest level that was baked, in the season that it was baked in."""
         return self.levels[min(self.levels, key=lambda baked: abs(baked - level))]
 
@@ -98,16 +97,16 @@ def _levels(root: p3d.NodePath, linear: bool, place: Place) -> dict[int, list[Me
 
 
 def _material(state: p3d.RenderState, place: Place) -> Material:
-    picture = None
+    bitmap = None
     if isinstance(textures := state.get_attrib(p3d.TextureAttrib), p3d.TextureAttrib):
         texture = textures.get_texture()
         if texture is None or (pixels := texture_pixels(texture)) is None:
             raise InputError(place, "its shared textures are missing; keep the folder `textures` beside it")
-        picture = Picture(texture.get_name(), pixels)
+        bitmap = Bitmap(texture.get_name(), pixels)
     attrib = state.get_attrib(p3d.MaterialAttrib)
     surface = attrib.get_material() if isinstance(attrib, p3d.MaterialAttrib) else None
     return Material(
-        picture,
+        bitmap,
         cutout=state.has_attrib(p3d.TransparencyAttrib),
         two_sided=state.has_attrib(p3d.CullFaceAttrib),
         foliage=surface is not None and surface.name == FOLIAGE,

@@ -6,8 +6,8 @@ import panda3d.core as p3d
 from lsystem.arrays import Floats
 from lsystem.settings.forest import Wind
 
-from .geoms import read_column, read_triangles
-from .shaders import program
+from ..panda.geoms import read_column, read_triangles
+from ..panda.programs import program
 
 _BREEZE = Wind()
 _REACH = "wind-reach"

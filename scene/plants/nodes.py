@@ -13,9 +13,9 @@ from lsystem.meshing.mesh import Material, Mesh, bounds
 from lsystem.meshing.outline import covered_area, fitted
 from lsystem.settings.values import DEFAULT_SEASON
 
-from .geoms import mesh_geom
-from .plants import MESH_LEVELS, GrownPlant, Plant
-from .textures import picture_texture
+from ..panda.geoms import mesh_geom
+from ..panda.textures import bitmap_texture
+from .plant import MESH_LEVELS, GrownPlant, Plant
 
 LEVELS = MESH_LEVELS + 1
 """The last is the impostor."""
@@ -37,8 +37,8 @@ def plain_state(material: Material) -> p3d.RenderState:
     surface = p3d.Material(FOLIAGE if material.foliage else "solid")
     surface.set_roughness(1)  # and no color, which would replace the vertices'
     state = p3d.RenderState.make(p3d.ColorAttrib.make_vertex(), p3d.MaterialAttrib.make(surface))
-    if material.picture:
-        state = state.add_attrib(p3d.TextureAttrib.make(picture_texture(material.picture, material.cutout)))
+    if material.bitmap:
+        state = state.add_attrib(p3d.TextureAttrib.make(bitmap_texture(material.bitmap, material.cutout)))
     if material.cutout:
         state = state.add_attrib(p3d.TransparencyAttrib.make(p3d.TransparencyAttrib.M_binary))
     if material.two_sided:

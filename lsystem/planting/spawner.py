@@ -4,12 +4,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from lsystem import InputError, chance
-from lsystem.arrays import Floats, Ints, Keys, Mask, where
-from lsystem.limits import TREES
-from lsystem.reading import Document
-from lsystem.settings.forest import ForestSettings
-
+from .. import chance
+from ..arrays import Floats, Ints, Keys, Mask, where
+from ..errors import InputError, Origin
+from ..limits import TREES
+from ..settings.forest import ForestSettings
 from .grid import Grid
 
 _PACKING = 2.5
@@ -40,21 +39,19 @@ class Planting:
         return len(self.variant)
 
 
-def spawn(settings: ForestSettings, varies: list[bool], document: Document) -> Planting:
+def spawn(settings: ForestSettings, varies: list[bool], origin: Origin) -> Planting:
     """`varies` says for each species whether its seed matters."""
-    TREES.check(settings.trees, document.place("trees"), f"plant at most {TREES.value:,}")
+    TREES.check(settings.trees, origin.place("trees"), f"plant at most {TREES.value:,}")
     weights = np.array(list(settings.species.values()))
     area = max(settings.area, _PACKING * settings.spacing**2)
     radius = settings.radius or float(np.sqrt(settings.trees * area / np.pi + settings.clearing**2))
     if settings.trees and settings.clearing >= radius:
-        raise InputError(
-            document.place("clearing"), f"the clearing fills the forest; keep it under {radius:g}"
-        )
+        raise InputError(origin.place("clearing"), f"the clearing fills the forest; keep it under {radius:g}")
 
     position = _scatter(settings, radius)
     if len(position) < settings.trees:
         raise InputError(
-            document.place("trees"),
+            origin.place("trees"),
             f"only {len(position)} of {settings.trees} trees fit {settings.spacing:g} m apart in a radius of "
             f"{radius:g} m; plant fewer, lower the spacing, or widen the radius",
         )

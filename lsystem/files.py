@@ -8,7 +8,7 @@ from pathlib import Path
 
 from PIL import Image
 
-from lsystem.errors import InputError, Place
+from .errors import InputError, Place
 
 _RESERVED = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)", re.IGNORECASE)
 

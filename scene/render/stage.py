@@ -5,12 +5,12 @@ import panda3d.core as p3d
 
 from lsystem.arrays import Floats
 from lsystem.meshing.mesh import Mesh, bounds
+from lsystem.planting.land import Land
 from lsystem.reading import Document, parse_document
 from lsystem.settings.forest import SceneSettings
-from lsystem.settings.species import Backdrop
+from lsystem.settings.look import Backdrop
 
-from .world.environment import Environment
-from .world.land import Land
+from ..world.environment import Environment
 
 _LAWN = ("terrain.height=0", "haze=0.2", "cover.ferns=0", "cover.flowers=0.25")
 _KNEE_HIGH = 3.0

@@ -10,9 +10,6 @@ import numpy as np
 import panda3d.core as p3d
 from PIL import Image
 
-from .world.environment import lens_node
-from .world.quality import Quality
-
 NEAR, FAR = 0.15, 1500.0
 NO_OPENGL = (
     "OpenGL is not available; install your graphics driver, or Mesa to draw in software "
@@ -61,14 +58,14 @@ def _host(engine: p3d.GraphicsEngine) -> p3d.GraphicsOutput:
 class Offscreen:
     """A scene root and a camera that draws it into a buffer. Use it in a `with`."""
 
-    def __init__(self, size: tuple[int, int], quality: Quality) -> None:
+    def __init__(self, size: tuple[int, int], multisamples: int) -> None:
         self._engine = engine = p3d.GraphicsEngine.get_global_ptr()
         self._host = host = _host(engine)
         self.output = engine.make_output(
             host.get_pipe(),
             "picture",
             1,
-            framebuffer(quality.multisamples),
+            framebuffer(multisamples),
             p3d.WindowProperties(size=size),
             p3d.GraphicsPipe.BF_refuse_window,
             host.get_gsg(),
@@ -104,6 +101,12 @@ class Offscreen:
         self.draw()
         size = self._texture.get_x_size(), self._texture.get_y_size()
         return Image.frombytes("RGB", size, bytes(self._texture.get_ram_image_as("RGB")), "raw", "RGB", 0, -1)
+
+
+def lens_node(camera: p3d.NodePath) -> "p3d.NodePath[p3d.Camera]":
+    """The Camera itself, given it or a parent such as ShowBase's `camera`."""
+    found = camera if isinstance(camera.node(), p3d.Camera) else camera.find("**/+Camera")
+    return cast("p3d.NodePath[p3d.Camera]", camera if found.is_empty() else found)
 
 
 def set_lens(camera: p3d.NodePath, fov: float, aspect: float, near: float = NEAR, far: float = FAR) -> None:

@@ -2,11 +2,12 @@
 
 import re
 from functools import cache
-from pathlib import Path
 
 import panda3d.core as p3d
 
-_FOLDER = Path(__file__).parent
+from lsystem.library import ROOT
+
+_FOLDER = ROOT / "scene" / "shaders"
 _HEADERS = {
     (False, "vert"): "#version 120\n",
     (

@@ -12,7 +12,7 @@ from lsystem.meshing.look import Look, load_look
 from lsystem.meshing.mesh import Mesh
 from lsystem.meshing.tree_mesh import mesh_tree
 
-from .models import load_model
+from ..panda.models import load_model
 
 MESH_LEVELS = 3
 _REACH = 2.5
@@ -22,7 +22,7 @@ _MOST_CAPSULES = 8
 
 
 class Plant(Protocol):
-    def meshes(self, level: int, season: float, bulk: float = 1) -> list[Mesh]: ...
+    def meshes(self, level: int, season: float, gain: float = 1) -> list[Mesh]: ...
 
     def trunk(self) -> Floats:
         """(capsules, 7) the two ends and the radius of each piece that one can bump into."""
@@ -31,15 +31,17 @@ class Plant(Protocol):
 
 @lru_cache(maxsize=32)
 def look_of(species: Species) -> Look:
-    return load_look(species, load_model)
+    return load_look(species.settings, species.document, load_model)
 
 
 @dataclass(frozen=True)
 class GrownPlant:
     tree: Tree
 
-    def meshes(self, level: int, season: float, bulk: float = 1) -> list[Mesh]:
-        return mesh_tree(self.tree, look_of(self.tree.species), level, season, bulk)
+    def meshes(self, level: int, season: float, gain: float = 1) -> list[Mesh]:
+        return mesh_tree(
+            self.tree.skeleton, look_of(self.tree.species), level, season, gain, self.tree.check_triangles
+        )
 
     def trunk(self) -> Floats:
         segments = self.tree.skeleton.segments

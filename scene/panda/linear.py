@@ -7,7 +7,7 @@ import panda3d.core as p3d
 
 from lsystem.arrays import Floats
 
-from ..geoms import geom_paths
+from .geoms import geom_paths
 
 _SRGB = np.arange(256) / 255
 TO_LINEAR = np.where(_SRGB <= 0.04045, _SRGB / 12.92, ((_SRGB + 0.055) / 1.055) ** 2.4)

@@ -1,4 +1,4 @@
-"""Pictures into Panda3D textures, and back."""
+"""Bitmaps into Panda3D textures, and back."""
 
 from functools import lru_cache
 
@@ -9,7 +9,7 @@ from PIL import Image
 from lsystem.arrays import Bytes
 from lsystem.errors import Place
 from lsystem.library import TEXTURES
-from lsystem.meshing.pictures import OPAQUE, Picture, load_picture
+from lsystem.meshing.bitmaps import OPAQUE, Bitmap, load_bitmap
 
 _BGRA = [2, 1, 0, 3]
 _MELTING = 1.03
@@ -38,16 +38,16 @@ def blank_texture(name: str, side: int) -> p3d.Texture:
 
 
 @lru_cache(maxsize=128)
-def picture_texture(picture: Picture, cutout: bool = False) -> p3d.Texture:
+def bitmap_texture(bitmap: Bitmap, cutout: bool = False) -> p3d.Texture:
     """One shared texture for each picture: tiling and opaque, or a cut-out that keeps its bulk when small."""
     if not cutout:
-        return array_texture(picture.name, picture.pixels[..., :3], tiling=True)
-    texture = array_texture(picture.name, picture.pixels)
-    color, alpha = Image.fromarray(picture.pixels[..., :3]), Image.fromarray(picture.pixels[..., 3])
+        return array_texture(bitmap.name, bitmap.pixels[..., :3], tiling=True)
+    texture = array_texture(bitmap.name, bitmap.pixels)
+    color, alpha = Image.fromarray(bitmap.pixels[..., :3]), Image.fromarray(bitmap.pixels[..., 3])
     for level in range(1, texture.get_expected_num_mipmap_levels()):
         size = max(color.width // 2, 1), max(color.height // 2, 1)
         color, alpha = color.resize(size, Image.Resampling.BOX), alpha.resize(size, Image.Resampling.BOX)
-        opacity = _with_coverage(np.asarray(alpha), picture.coverage * _MELTING**level)
+        opacity = _with_coverage(np.asarray(alpha), bitmap.coverage * _MELTING**level)
         pixels = np.dstack([np.asarray(color), opacity])
         texture.set_ram_mipmap_image(level, p3d.CPTA_uchar(pixels[..., _BGRA].tobytes()))  # type: ignore[arg-type]
     return texture
@@ -60,8 +60,8 @@ def _with_coverage(alpha: Bytes, coverage: float) -> Bytes:
     return np.minimum(alpha * np.float32(max((OPAQUE + 1) / threshold, 1)), 255).astype(np.uint8)
 
 
-def bundled_picture(name: str) -> Picture:
-    return load_picture(TEXTURES.folder / f"{name}.png", Place(name))
+def bundled_bitmap(name: str) -> Bitmap:
+    return load_bitmap(TEXTURES.folder / f"{name}.png", Place(name))
 
 
 def texture_pixels(texture: p3d.Texture) -> Bytes | None:

@@ -19,11 +19,11 @@ OPAQUE = 128
 
 
 @dataclass(frozen=True, eq=False)
-class Picture:
+class Bitmap:
     name: str
     pixels: Bytes = field(repr=False)
     """(height, width, 4) sRGB and alpha. Row 0 is the bottom, where v is 0."""
-    bumps: Path | None = None
+    normal_map_file: Path | None = None
     """The normal map beside the file: `NAME-normal.png`."""
 
     @property
@@ -46,12 +46,12 @@ class Picture:
         return self._shown.mean(axis=0)
 
     @cached_property
-    def bleached(self) -> "Picture":
+    def bleached(self) -> "Bitmap":
         """In light greys, so that a vertex color can make it any color: green leaves cannot be tinted red."""
         brightest = max(float(np.quantile(self._shown @ LUMA, 0.97)), 0.02)
         pixels = self.pixels.copy()
         pixels[..., :3] = np.minimum(self.pixels[..., :3] @ LUMA / brightest, 255)[..., None]
-        return Picture(f"{self.name}-bleached", pixels)
+        return Bitmap(f"{self.name}-bleached", pixels)
 
     def texels(self, u: Floats, v: Floats) -> Bytes:
         """(n, 4) the nearest to each of these points; the picture repeats."""
@@ -59,8 +59,12 @@ class Picture:
         row, column = (v - np.floor(v)) * (height - 1), (u - np.floor(u)) * (width - 1)
         return self.pixels.reshape(-1, 4).take(row.astype(np.intp) * width + column.astype(np.intp), axis=0)
 
-    def normal_map(self) -> "Picture | None":
-        return load_picture(self.bumps, Place(str(self.bumps))) if self.bumps else None
+    def normal_map(self) -> "Bitmap | None":
+        return (
+            load_bitmap(self.normal_map_file, Place(str(self.normal_map_file)))
+            if self.normal_map_file
+            else None
+        )
 
 
 def read_asset(path: Path, place: Place) -> bytes:
@@ -87,11 +91,11 @@ def open_image(data: bytes, name: str, place: Place) -> Image.Image:
         raise InputError(place, f"{name} is not a whole PNG or JPEG image; save it again as one") from None
 
 
-def load_picture(path: Path, place: Place) -> Picture:
+def load_bitmap(path: Path, place: Place) -> Bitmap:
     """The same Picture for as long as the file stays the same."""
     try:
         status = path.stat()
-        return _load_picture(path.resolve(), status.st_mtime_ns, status.st_size)
+        return _load_bitmap(path.resolve(), status.st_mtime_ns, status.st_size)
     except InputError as error:
         raise InputError(place, error.message) from None
     except OSError as error:
@@ -99,7 +103,7 @@ def load_picture(path: Path, place: Place) -> Picture:
 
 
 @lru_cache(maxsize=64)
-def _load_picture(path: Path, *version: int) -> Picture:
+def _load_bitmap(path: Path, *version: int) -> Bitmap:
     place = Place(str(path))
     image = open_image(read_asset(path, place), path.name, place)
     if image.mode.startswith("I"):  # 16-bit grey, which convert() would clip to white
@@ -108,8 +112,10 @@ def _load_picture(path: Path, *version: int) -> Picture:
     hidden = pixels[::8, ::8][pixels[::8, ::8, 3] == 0][:, :3]
     if len(hidden) and np.isin(hidden, (0, 255)).mean() > 0.5:
         pixels[..., :3] = bled(pixels[..., :3], pixels[..., 3] >= OPAQUE)
-    bumps = path.with_name(f"{path.stem}-normal.png")
-    return Picture(path.stem, np.ascontiguousarray(pixels), bumps if bumps.is_file() else None)
+    normal_map_file = path.with_name(f"{path.stem}-normal.png")
+    return Bitmap(
+        path.stem, np.ascontiguousarray(pixels), normal_map_file if normal_map_file.is_file() else None
+    )
 
 
 def bled(colors: Bytes, shown: Mask) -> Bytes:

@@ -1,4 +1,4 @@
-"""Pictures and animations of a tree or a forest, drawn without a window."""
+"""Bitmaps and animations of a tree or a forest, drawn without a window."""
 
 import io
 import statistics
@@ -16,12 +16,12 @@ from lsystem.arrays import Floats
 from lsystem.reading import Document
 from lsystem.settings.forest import SceneSettings
 
-from .display import FAR, Offscreen, load_in_view, set_lens
-from .forest.forest import Forest
-from .forest.live import LiveForest
+from ..forest.forest import Forest
+from ..forest.live import LiveForest
+from ..panda.display import FAR, Offscreen, load_in_view, set_lens
+from ..plants.sources import TreeSource
+from ..world.quality import choose_quality
 from .stage import Stage
-from .stock import Stock
-from .world.quality import choose_quality
 
 FRAME_SECONDS = 0.08
 _STAGE_PITCH = 0.06
@@ -80,18 +80,18 @@ def gif(frames: list[Image.Image]) -> bytes:
 
 @contextmanager
 def tree_shot(
-    stock: Stock, seed: int, scene: Document, size: tuple[int, int], level: int = 0
+    tree_source: TreeSource, seed: int, scene: Document, size: tuple[int, int], level: int = 0
 ) -> Iterator[Shot]:
     settings = scene.validate(SceneSettings)
-    meshes = stock.plants([seed])[0].meshes(level, settings.season)
-    with Offscreen(size, choose_quality(settings.quality, None)) as screen:
+    meshes = tree_source.plants([seed])[0].meshes(level, settings.season)
+    with Offscreen(size, choose_quality(settings.quality, None).multisamples) as screen:
         stage, view = Stage(screen.root, screen.camera, scene), settings.camera
         try:
-            stage.show(meshes, stock.backdrop)
+            stage.show(meshes, tree_source.backdrop)
             target, distance = stage.framing(view.fov, screen.aspect)
             rise = (
                 max(target[2] * 0.55, stage.tree.get_z() + distance * _STAGE_PITCH)
-                if not stock.backdrop
+                if not tree_source.backdrop
                 else target[2]
             )
             eye = np.array(view.position or (target[0], target[1] - distance, rise))
@@ -105,10 +105,10 @@ def tree_shot(
 
 @contextmanager
 def forest_shot(forest: Forest, size: tuple[int, int]) -> Iterator[Shot]:
-    with Offscreen(size, choose_quality(forest.settings.quality, None)) as screen:
+    with Offscreen(size, choose_quality(forest.settings.quality, None).multisamples) as screen:
         set_lens(screen.camera, forest.settings.camera.fov, screen.aspect)
-        live = LiveForest(forest, screen.root, screen.camera)
+        live = forest.show(screen.root, screen.camera)
         try:
             yield Shot(screen, live, *forest.first_view())
         finally:
-            live.remove()
+            forest.detach()

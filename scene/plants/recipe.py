@@ -7,10 +7,10 @@ from typing import Any
 from pydantic import BaseModel
 
 from lsystem import Tree
-from lsystem.settings.species import Backdrop
+from lsystem.settings.look import Backdrop
 
-from .options import Options
-
+MAGIC = b"pbj\0\n\r"
+"""What every .bam starts with."""
 FORMAT = 1
 TAG_PREFIX = "lindenwood-"
 FORMAT_TAG = f"{TAG_PREFIX}format"
@@ -36,7 +36,7 @@ class Recipe(BaseModel):
     backdrop: Backdrop | None
 
     @classmethod
-    def of(cls, tree: Tree, options: Options) -> "Recipe":
+    def of(cls, tree: Tree, season: float, linear: bool) -> "Recipe":
         species, document = tree.species, tree.species.document
         return cls(
             name=species.name,
@@ -44,8 +44,8 @@ class Recipe(BaseModel):
             species=document.text,
             overrides=list(document.overrides),
             seed=tree.seed,
-            season=options.season,
-            linear=options.linear,
+            season=season,
+            linear=linear,
             figures=tree.figures(),
             backdrop=species.settings.backdrop,
         )

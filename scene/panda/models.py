@@ -10,9 +10,9 @@ import panda3d.core as p3d
 from lsystem.arrays import Floats, Mask, cross, unit
 from lsystem.errors import InputError, Place
 from lsystem.limits import ASSET_BYTES, TEXTURE_SIDE
+from lsystem.meshing.bitmaps import Bitmap
 from lsystem.meshing.look import Model
 from lsystem.meshing.mesh import Material
-from lsystem.meshing.pictures import Picture
 from lsystem.meshing.shapes import Shape
 from lsystem.turtle.walk import LARGEST
 
@@ -149,8 +149,8 @@ def _material(texture: p3d.Texture | None, place: Place) -> Material:
         raise InputError(
             place, f"the model's texture {texture.get_name()} is missing; put it beside the model"
         )
-    picture = Picture(texture.get_name() or "model", pixels)
-    return Material(picture, cutout=picture.coverage < 1, two_sided=True)
+    bitmap = Bitmap(texture.get_name() or "model", pixels)
+    return Material(bitmap, cutout=bitmap.coverage < 1, two_sided=True)
 
 
 def _is_neutral(colors: Floats) -> Mask:

@@ -4,14 +4,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from . import chance
-from .arrays import Floats, Ints, Keys
-from .errors import InputError
-from .grammar.expressions import Value, explain, strict_arithmetic
-from .grammar.parse import Grammar
-from .reading import Document
-from .settings.species import SpeciesSettings
-from .settings.values import Range
+from .. import chance
+from ..arrays import Floats, Ints, Keys
+from ..errors import InputError, Origin
+from ..grammar.expressions import Value, explain, strict_arithmetic
+from ..grammar.parse import Grammar
+from ..settings.species import SpeciesSettings
+from ..settings.values import Range
 
 PARAMETERS = ("angle", "length", "width", "length_coefficient", "width_coefficient")
 
@@ -57,7 +56,7 @@ def _drawn(keys: Keys, purpose: str, span: Range) -> Floats:
     return chance.between(span, chance.uniform(keys, chance.salts(purpose))[0])
 
 
-def draw_traits(keys: Keys, settings: SpeciesSettings, grammar: Grammar, document: Document) -> Traits:
+def draw_traits(keys: Keys, settings: SpeciesSettings, grammar: Grammar, origin: Origin) -> Traits:
     spans = {name: getattr(settings, name) for name in (*PARAMETERS, "scale", "lift")}
     spans["tropism"] = settings.tropism.strength
     drawn = {name: _drawn(keys, name, span) for name, span in spans.items()}
@@ -75,5 +74,5 @@ def draw_traits(keys: Keys, settings: SpeciesSettings, grammar: Grammar, documen
             with strict_arithmetic():
                 constants[name] = constant.evaluate(_ConstantScope(name, keys, constants))
         except FloatingPointError as error:
-            raise InputError(document.place("constants", name), explain(error)) from None
+            raise InputError(origin.place("constants", name), explain(error)) from None
     return Traits(keys, drawn, constants)

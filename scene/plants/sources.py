@@ -8,14 +8,14 @@ from typing import Protocol
 from lsystem import InputWarning, Species
 from lsystem.errors import Place
 from lsystem.reading import read_document
-from lsystem.settings.species import Backdrop
-from lsystem.traits import PARAMETERS
+from lsystem.rewriting.traits import PARAMETERS
+from lsystem.settings.look import Backdrop
 
-from .export.baked import BakedPlant, read_bake
-from .plants import GrownPlant, Plant, look_of
+from .baked import BakedPlant, read_bake
+from .plant import GrownPlant, Plant, look_of
 
 
-class Stock(Protocol):
+class TreeSource(Protocol):
     @property
     def name(self) -> str: ...
 
@@ -38,7 +38,7 @@ class Stock(Protocol):
 
 
 @dataclass(frozen=True)
-class SpeciesStock:
+class SpeciesSource:
     species: Species
     varies = True
 
@@ -59,12 +59,12 @@ class SpeciesStock:
         return [GrownPlant(tree) for tree in self.species.grow_many(seeds)]
 
     def parameters(self, seeds: Sequence[int]) -> list[dict[str, float]]:
-        drawn = self.species.traits(seeds).settings
+        drawn = self.species.engine.traits(seeds).settings
         return [{name: float(drawn[name][index]) for name in PARAMETERS} for index in range(len(seeds))]
 
 
 @dataclass(frozen=True)
-class BakedStock:
+class BakedSource:
     plant: BakedPlant
     warnings: list[InputWarning]
     varies = False
@@ -84,9 +84,9 @@ class BakedStock:
         return [self.plant.recipe.figures.get("parameters", {})] * len(seeds)
 
 
-def load_stock(path: Path, overrides: Sequence[str] = ()) -> Stock:
+def load_source(path: Path, overrides: Sequence[str] = ()) -> TreeSource:
     if path.suffix.lower() == ".bam":
         advice = "does not change a baked tree; `lindenwood inspect` tells how to grow it again"
         unused = [InputWarning(Place(str(path)), f"--set {override} {advice}") for override in overrides]
-        return BakedStock(read_bake(path), unused)
-    return SpeciesStock(Species(read_document(path).with_overrides(overrides)))
+        return BakedSource(read_bake(path), unused)
+    return SpeciesSource(Species(read_document(path).with_overrides(overrides)))

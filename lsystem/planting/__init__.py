@@ -1,0 +1,1 @@
+"""Where trees stand: ground heights, masks, the spawner and competition. NumPy only."""
