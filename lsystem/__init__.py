@@ -2,9 +2,10 @@
 
 from .errors import InputError, InputWarning
 from .library import ROOT
+from .shaping.site import Site
 from .species import Species, Tree, load_species
 
-__all__ = ["InputError", "InputWarning", "Species", "Tree", "load_species"]
+__all__ = ["InputError", "InputWarning", "Site", "Species", "Tree", "load_species"]
 __version__ = "1.0.0"
 
 # In a checkout `scene` lies beside this package; in a wheel, inside it.

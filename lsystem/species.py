@@ -13,7 +13,9 @@ import numpy as np
 from . import library
 from .errors import InputError
 from .reading import Document, read_document
+from .rewriting.traits import PARAMETERS
 from .settings.species import SpeciesSettings
+from .shaping.site import Site
 from .skeleton import Skeleton
 from .turtle.engine import Engine
 
@@ -51,9 +53,31 @@ class Species:
         """The tree of this seed: the same on every call and in every release."""
         return self.grow_many([seed])[0]
 
-    def grow_many(self, seeds: Iterable[int]) -> list["Tree"]:
-        """The same trees as `grow` gives, in less time."""
-        return [Tree(self, *growth) for growth in self.engine.grow([operator.index(seed) for seed in seeds])]
+    def grow_many(self, seeds: Iterable[int], *, sites: Iterable[Site] | None = None) -> list["Tree"]:
+        """The same trees as `grow` gives, in less time. `sites` has one Site for each seed."""
+        seeds = [operator.index(seed) for seed in seeds]
+        sites = [Site()] * len(seeds) if sites is None else list(sites)
+        return [
+            Tree(self, seed, parameters | site.over(self.settings).parameters(), modules, skeleton, site)
+            for (seed, parameters, modules, skeleton), site in zip(
+                self.engine.grow(seeds), sites, strict=True
+            )
+        ]
+
+    def parameters(self, seeds: Iterable[int], sites: Iterable[Site] | None = None) -> list[dict[str, float]]:
+        """Each tree's `parameters`, without growing it."""
+        seeds = [operator.index(seed) for seed in seeds]
+        sites = [Site()] * len(seeds) if sites is None else list(sites)
+        drawn = self.engine.traits(seeds).settings
+        return [
+            {name: float(drawn[name][index]) for name in PARAMETERS} | site.over(self.settings).parameters()
+            for index, site in enumerate(sites)
+        ]
+
+    @property
+    def is_bare(self) -> bool:
+        """Whether it is only a grammar, with no look of its own, so that `like` would help."""
+        return not self.settings.like and not self.settings.model_fields_set & {"bark", "organs", "steps"}
 
     def derive(self, seed: int = 0, *, most: int | None = None) -> str:
         """The word before draw rules, without spaces; with `most`, only that many modules from its start."""
@@ -71,6 +95,8 @@ class Tree:
     modules: int
     """The length of its word, before draw rules."""
     skeleton: Skeleton = field(repr=False)
+    site: Site = field(default=Site(), repr=False)
+    """As given to `grow_many`. With the species and the seed, it grows this tree again."""
 
     def check_triangles(self, triangles: int) -> None:
         """Refuse a mesh over the limit, and say how many iterations would fit."""
