@@ -2,6 +2,7 @@
 
 import difflib
 from dataclasses import dataclass
+from itertools import product
 from pathlib import Path
 
 from .errors import InputError, Origin, Place
@@ -31,16 +32,17 @@ MODELS = Catalog("model", ROOT / "models", ".obj")
 
 
 def find(name: str, *catalogs: Catalog, folder: Path = Path(), place: Place | None = None) -> Path:
-    """The bundled file called `name`, or else the file at that path from `folder`."""
+    """The bundled file called `name`, or else the file at that path from `folder`.
+
+    A path in `--set` counts from the current folder first, as on any command line.
+    """
     bundled = {stem: path for catalog in catalogs for stem, path in catalog.bundled().items()}
     if name in bundled:
         return bundled[name]
-    for spelling in (name, name.replace("\\", "/")):
-        try:
-            if (folder / spelling).is_file():
-                return folder / spelling
-        except (OSError, ValueError):  # too long, or not a possible file name
-            break
+    folders = [Path().absolute(), folder] if place and place.file.startswith("--set") else [folder]
+    for start, spelling in product(folders, (name, name.replace("\\", "/"))):
+        if is_file(start / spelling):
+            return start / spelling
     noun = " or ".join(catalog.noun for catalog in catalogs)
     close = difflib.get_close_matches(name.lower(), bundled, n=1)
     advice = f"did you mean {close[0]}?" if close else f"check the path, or use one of: {', '.join(bundled)}"
@@ -50,3 +52,15 @@ def find(name: str, *catalogs: Catalog, folder: Path = Path(), place: Place | No
 def find_setting(name: str, catalog: Catalog, origin: Origin, *keys: str | int) -> Path:
     """The file that the setting at `keys` names."""
     return find(name, catalog, folder=origin.folder, place=origin.place(*keys))
+
+
+def is_file(path: Path) -> bool:
+    try:
+        return path.is_file()
+    except (OSError, ValueError):  # too long, or not a possible file name
+        return False
+
+
+def is_bake(path: Path) -> bool:
+    """Whether its name is that of a bake that can be read back: a .bam, plain or compressed."""
+    return path.name.lower().endswith((".bam", ".bam.pz"))
