@@ -105,6 +105,58 @@ def birch(rng: Generator) -> Bark:
     return shade(color, 1 + 0.018 * noise(rng, SIZE, 130, rough=1)), height
 
 
+def beech(rng: Generator) -> Bark:
+    """Smooth and grey, with fine level wrinkles, streaks of algae and round crusts of lichen."""
+    wrinkles, grain = noise(rng, SIZE, 9, 70, 0.7), noise(rng, SIZE, 140, rough=1)
+    tone = 0.5 + 0.1 * noise(rng, SIZE, 5, 4, 0.95) + 0.04 * wrinkles + 0.04 * grain
+    color = ramp(tone, (84, 82, 76), (124, 122, 114), (160, 158, 148))
+    color = mix(color, (92, 104, 74), 0.45 * step(-0.3, 1.9, noise(rng, SIZE, 7, 1.2, 0.85)))
+    for lichen, count, rarity in (
+        ((166, 170, 156), 7, 1.25),
+        ((150, 158, 134), 17, 1.7),
+        ((78, 80, 70), 12, 1.8),
+    ):
+        crust = noise(rng, SIZE, count, 1.2 * count, 0.5) + 0.22 * grain
+        color = mix(color, lichen, 0.5 * step(rarity, rarity + 0.25, crust))
+    marks = _dashes(rng, 16, 90, 1.95 + 0.4 * noise(rng, SIZE, 2, 6))
+    splits = _dashes(rng, 90, 9, 2.3 + 0.4 * noise(rng, SIZE, 4, 2))
+    height = 2.2 * noise(rng, SIZE, 5, 2, 0.15) + 0.2 * wrinkles + 0.08 * grain + 0.7 * marks - splits
+    return mix(color, (66, 62, 55), 0.5 * np.maximum(marks, splits)), height
+
+
+def dead(rng: Generator) -> Bark:
+    """Wood that has lost most of its bark, and weathered to silver."""
+    sway = _jitter(rng, 3, 0.3)
+    fibre = warp(noise(rng, SIZE, 70, 2.5, 0.9), *sway)
+    checks = step(1.3, 2.1, warp(noise(rng, SIZE, 50, 1.5, 0.4), *sway))
+    wood = ramp(
+        0.55 + 0.11 * fibre + 0.12 * noise(rng, SIZE, 6, 2), (84, 74, 63), (130, 121, 108), (166, 160, 148)
+    )
+    color, height = oak(rng)
+    left = step(0.55, 0.65, noise(rng, SIZE, 3, 1.2, 0.55) + 0.06 * height - 0.3)
+    wood = shade(mix(wood, (48, 41, 35), 0.8 * checks), 1 - 0.9 * blur(left, 4))
+    return mix(wood, shade(color, 0.85), left), (0.45 * fibre - 2.5 * checks) * (1 - left) + left * (
+        3 + height
+    )
+
+
+def mossy(rng: Generator) -> Bark:
+    """Once around a fallen trunk: moss down the middle, its top, and bare, rotten wood at the edges."""
+    color, height = oak(rng)
+    grain, cushions = noise(rng, SIZE, 170, rough=1), noise(rng, SIZE, 22, rough=0.6)
+    aside = np.abs(np.linspace(-1, 1, SIZE))
+    fibre = noise(rng, SIZE, 80, 5, 0.9)
+    bare = step(0.74, 0.78, aside + 0.012 * fibre)
+    color = mix(shade(color, 0.8), ramp(0.5 + 0.2 * fibre, (62, 46, 34), (120, 92, 62), (160, 134, 98)), bare)
+    grown = step(-0.25, 0.3, 1.7 - 5 * aside + 0.7 * noise(rng, SIZE, 7, 5, 0.8) + 0.2 * grain) * (1 - bare)
+    tone = 0.5 + 0.12 * cushions + 0.13 * grain + 0.1 * noise(rng, SIZE, 5) + 0.02 * (height - height.mean())
+    color = mix(color, ramp(tone, (42, 58, 32), (78, 100, 44), (126, 138, 62)), grown)
+    height = (
+        height * (1 - bare) * (1 - 0.7 * grown) + bare * fibre + grown * (6 + 1.3 * cushions + 0.4 * grain)
+    )
+    return color, height
+
+
 def cherry(rng: Generator) -> Bark:
     sheen = noise(rng, SIZE, 3, 16, 0.9)
     color = ramp(0.5 + 0.17 * sheen, (70, 49, 42), (101, 70, 58), (122, 96, 83))
@@ -137,4 +189,7 @@ def plain(rng: Generator) -> Bark:
     return shade((232, 232, 232), 1 + 0.036 * streaks), 0.35 * streaks
 
 
-BARKS = {f"bark-{paint.__name__}": paint for paint in (oak, birch, pine, fir, willow, cherry, palm, plain)}
+BARKS = {
+    f"bark-{paint.__name__}": paint
+    for paint in (oak, birch, beech, pine, fir, willow, cherry, palm, plain, dead, mossy)
+}

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from scipy import ndimage
 from scipy.interpolate import PchipInterpolator
 
-from .canvas import Canvas, arc, heading, turn
+from .canvas import Canvas, Shader, arc, heading, turn
 from .fields import Color, Field, mix, ramp, shade, step
 
 
@@ -22,12 +22,21 @@ class Blade:
     lobes: float = 0  # share of the width cut away between veins
     teeth: float = 0  # depth of the serration
 
+    @property
+    def spread(self) -> float:
+        """How far a curled leaf can reach to each side."""
+        return max(self.outline) * 1.1 + 0.08
+
 
 OAK = Blade((0.03, 0.15, 0.22, 0.29, 0.35, 0.36, 0.31, 0.2, 0), veins=4.7, sweep=0.5, lobes=0.55)
 BIRCH = Blade((0, 0.33, 0.39, 0.33, 0.24, 0.14, 0.06, 0), veins=7, teeth=0.05)
 CHERRY = Blade((0, 0.17, 0.245, 0.27, 0.255, 0.19, 0.07, 0), veins=9, teeth=0.016)
 LANCE = Blade((0, 0.065, 0.088, 0.08, 0.06, 0.03, 0), veins=13, sweep=1.6)
 OVATE = Blade((0, 0.25, 0.35, 0.375, 0.35, 0.29, 0.2, 0.085, 0), veins=7, teeth=0.008)
+BEECH = Blade((0, 0.19, 0.29, 0.325, 0.31, 0.24, 0.12, 0), veins=8, teeth=0.008)
+HAZEL = Blade((0.06, 0.3, 0.39, 0.42, 0.41, 0.34, 0.17, 0), veins=7, teeth=0.035)
+OBOVATE = Blade((0, 0.1, 0.18, 0.245, 0.27, 0.25, 0.16, 0), veins=8)
+BOX = Blade((0, 0.22, 0.29, 0.3, 0.28, 0.21, 0), veins=0.1)
 LEAFLET = Blade((0, 0.06, 0.13, 0.19, 0.2, 0.13, 0), veins=9, teeth=0.016)
 
 
@@ -41,15 +50,19 @@ def leaf(
     roll: float = 1,
     shadow: float = 0.3,
 ) -> None:
+    canvas.stamp(base, reach, blade.spread, leaf_shader(rng, blade, color, roll), shadow)
+
+
+def leaf_shader(rng: Generator, blade: Blade, color: Color, roll: float = 1) -> Shader:
     """One veined leaf. `roll` from 0 to 1 is how far it may twist and curl out of the card's plane."""
-    facing = 1 - 0.55 * roll * rng.random() ** 3
+    facing = 1 - 0.6 * roll * rng.random() ** 2
     widths = facing * (1 + roll * rng.uniform(-0.15, 0.1, 2))
     curl, fold = roll * rng.uniform(-0.2, 0.2), rng.choice([-1, 1]) * rng.uniform(0.03, 0.09)
     stagger, gloss = rng.random(2), rng.uniform(0, 0.2) * roll
     blotches = rng.standard_normal((32, 32))
     outline = PchipInterpolator(np.linspace(0, 1, len(blade.outline)), blade.outline)
     # Veins are paler and yellower, but a grey leaf must stay neutral for tinting.
-    vein_color = shade(color, 1.18) + np.ptp(color) * np.array([0.3, 0.2, 0.14])
+    vein_color = shade(color, 1.12) + np.ptp(color) * np.array([0.22, 0.15, 0.1])
 
     def shader(u: Field, across: Field) -> tuple[NDArray[np.bool_], Field]:
         across = across - curl * u * (u - 0.4)
@@ -76,7 +89,7 @@ def leaf(
         waxy = gloss * step(0, 0.08, crease + mottle)
         return (v < edge) & (u > 0) & (u < 1), mix(paint, (1.35 * np.max(color),) * 3, waxy)
 
-    canvas.stamp(base, reach, max(blade.outline) * 1.1 + 0.08, shader, shadow)
+    return shader
 
 
 def flower(

@@ -1,4 +1,4 @@
-"""Ground cover seen from the side, rooted along the bottom edge."""
+"""Ground cover, mostly seen from the side and rooted along the bottom edge."""
 
 import numpy as np
 from numpy.random import Generator
@@ -7,24 +7,25 @@ from . import blades
 from .blades import flower, leaf
 from .canvas import Canvas, Path, along, arc, heading, turn
 from .feathered import fern_frond
-from .fields import Field, mix, shade, vary
+from .fields import Field, mix, ramp, shade, vary
+from .ground import FALLEN
 
-ROOT, GRASS, TIP, STRAW = (60, 84, 38), (96, 127, 54), (146, 163, 80), (176, 164, 104)
+ROOT, GRASS, TIP, STRAW = (62, 82, 44), (96, 122, 62), (136, 152, 84), (170, 158, 110)
 
 
 def _blades(canvas: Canvas, rng: Generator, count: int, spread: float, height: float, width: float) -> None:
     """Blades that fan out from a row of crowns, shorter toward the sides and lighter toward the front."""
-    crowns = np.linspace(-1, 1, 13) + rng.uniform(-0.05, 0.05, 13)
+    crowns = np.linspace(-1, 1, 13) + rng.uniform(-0.07, 0.07, 13)
     vigor = rng.uniform(0.72, 1, 13) * (1 - 0.4 * crowns**2)
     for i in range(count):
-        crown, front = round(rng.triangular(-0.49, 6, 12.49)), i / count
-        lean = rng.normal(17 * crowns[crown], 10)
-        length = height * vigor[crown] * rng.uniform(0.35, 1.1) * (1.05 - 0.3 * front)
-        root = 0.62 * spread * (crowns[crown] + rng.normal(0, 0.05)) - 2j
-        blade = arc(root, heading(lean) * length, 1.8 * lean + rng.normal(0, 24), steps=10)
+        crown, front = int(13 * rng.beta(1.4, 1.4)), i / count
+        lean = rng.normal(7 * crowns[crown], 11)
+        length = height * vigor[crown] * (0.28 + 0.85 * rng.random() ** 1.5) * (1.05 - 0.3 * front)
+        root = 0.95 * spread * (crowns[crown] + rng.normal(0, 0.06)) - 2j
+        blade = arc(root, heading(lean) * length, 2 * lean + rng.normal(0, 34), steps=10)
         if np.abs(blade.real).max() > 1.2 * spread + 20:  # one stray blade would shrink the whole tuft
             continue
-        dry = 0.85 if rng.random() < 0.06 else 0
+        dry = 0.85 if rng.random() < 0.09 else 0
         tone = vary(rng, (1, 1, 1), 0.12) * (0.74 + 0.38 * front)
         colors = [
             mix(green, STRAW, dry * share) * tone for green, share in ((ROOT, 0.4), (GRASS, 1), (TIP, 1))
@@ -40,7 +41,7 @@ def _stem(canvas: Canvas, rng: Generator, root: float, height: float, bend: floa
 
 def grass(rng: Generator) -> Field:
     canvas = Canvas(512, 256)
-    _blades(canvas, rng, 150, 205, 290, 6.5)
+    _blades(canvas, rng, 400, 205, 290, 3.5)
     return canvas.sprite()
 
 
@@ -55,7 +56,7 @@ def meadow(rng: Generator) -> Field:
                 point, tangent * turn(rng.uniform(-42, 42)) * spread * (1.2 - 0.6 * share), steps=4
             )
             canvas.stroke(spikelet, (0.7, 0.9, 2.3, 0.7), shade(color, 0.85), shade(color, 1.12))
-    _blades(canvas, rng, 110, 200, 215, 5.5)
+    _blades(canvas, rng, 290, 200, 215, 3.2)
     return canvas.sprite()
 
 
@@ -74,8 +75,66 @@ def ferns(rng: Generator) -> Field:
     ]
     for i, (lean, length) in enumerate(fronds):
         rachis = arc(0.5 * lean - 2j, heading(0.8 * lean) * length, 1.3 * lean + 22 * np.sign(lean), steps=20)
-        green = vary(rng, mix((58, 94, 40), (100, 142, 56), i / len(fronds)), 0.04)
+        green = vary(rng, mix((60, 88, 46), (100, 132, 64), i / len(fronds)), 0.04)
         fern_frond(canvas, rng, rachis, length * rng.uniform(0.14, 0.18), green, 20)
+    return canvas.sprite()
+
+
+def herbs(rng: Generator) -> Field:
+    """Seedlings and woodland herbs. Their leaves lie nearly level, so from the side they look narrow."""
+    canvas = Canvas(512, 256)
+    count = 34
+    for i in range(count):
+        root = 205 * (2 * (0.618 * i % 1) - 1)
+        height = (225 - 165 * i / count) * rng.uniform(0.7, 1) * (1 - 0.45 * (root / 205) ** 2)
+        stem = _stem(canvas, rng, 0.9 * root, height, rng.normal(0, 16), 2)
+        blade = (blades.BEECH, blades.CHERRY, blades.HAZEL, blades.OVATE)[rng.integers(4)]
+        green = vary(rng, mix((58, 86, 48), (100, 130, 66), i / count), 0.07)
+        for share, angle in ((0.62, 85), (0.66, -85), (0.97, 30), (0.97, -40), (1, 100), (1, -95), (1, 170)):
+            point, _ = along(stem, share)
+            reach = (
+                heading(angle + rng.normal(0, 16)) * rng.uniform(30, 46) * (0.65 + 0.35 * (abs(angle) < 120))
+            )
+            if (point + reach).imag > 10:
+                leaf(canvas, rng, blade, point, reach, vary(rng, green, 0.06))
+    return canvas.sprite()
+
+
+def reeds(rng: Generator) -> Field:
+    canvas = Canvas(256, 256)
+    for i, root in enumerate(rng.uniform(-85, 85, 34)):
+        green = vary(rng, mix((74, 98, 58), (122, 140, 82), i / 34), 0.08)
+        green = mix(green, STRAW, 0.9 * (rng.random() < 0.15))
+        stem = arc(
+            root - 2j, heading(0.06 * root + rng.normal(0, 3)) * rng.uniform(140, 250), rng.normal(4, 6)
+        )
+        canvas.stroke(stem, (2.2, 1.1), mix(green, STRAW, 0.4) * 0.7, green, green)
+        for share in rng.uniform(0.15, 0.85, 5):
+            point, tangent = along(stem, share)
+            angle = rng.choice([-1, 1]) * rng.uniform(12, 35)
+            blade = arc(point, tangent * turn(angle) * rng.uniform(35, 62), angle * rng.uniform(0.5, 3))
+            canvas.stroke(blade, (1.6, 3, 2.2, 0.4), green, shade(green, 1.15))
+        tip, tangent = along(stem, 1)
+        for _ in range(12 * (tip.imag > 200)):
+            plume = arc(
+                tip - tangent * rng.uniform(0, 18), tangent * turn(rng.normal(8, 14)) * 15, 40, steps=4
+            )
+            canvas.stroke(plume, (0.7, 1.5, 0.5), vary(rng, (134, 114, 92)))
+    return canvas.sprite()
+
+
+def fallen_leaves(rng: Generator) -> Field:
+    """Seen from above, to lie on the ground."""
+    canvas = Canvas(256, 256)
+    for i in range(44):
+        if i == 30:
+            twig = arc(-70 + 60j, heading(50) * 180, -25, steps=7) + rng.normal(0, 2, 8)
+            canvas.stroke(twig, (4.5, 2), (72, 60, 50), (104, 90, 74))
+            canvas.stroke(arc(twig[3], heading(95) * 60, -20), (2.6, 1.4), (88, 74, 60))
+        center = 128j + heading(137.5 * i) * 104 * np.sqrt(1 - i / 44) * rng.uniform(0.75, 1)
+        reach = heading(rng.uniform(0, 360)) * rng.uniform(30, 46)
+        blade = (blades.OAK, blades.BEECH, blades.BEECH, blades.CHERRY)[rng.integers(4)]
+        leaf(canvas, rng, blade, center - reach / 2, reach, vary(rng, ramp(rng.beta(2, 1.7), *FALLEN), 0.05))
     return canvas.sprite()
 
 
@@ -89,7 +148,7 @@ def _flower_stems(canvas: Canvas, rng: Generator, count: int, nod: float) -> lis
             point, tangent = along(stems[-1], rng.uniform(0.1, 0.5))
             reach = tangent * turn(side * rng.uniform(25, 50)) * rng.uniform(28, 46)
             leaf(canvas, rng, blades.LANCE, point, reach, vary(rng, GRASS))
-    _blades(canvas, rng, 70, 80, 135, 3.4)
+    _blades(canvas, rng, 90, 80, 135, 2.6)
     return stems
 
 
@@ -100,7 +159,7 @@ def daisies(rng: Generator) -> Field:
         head, axis = along(stem, 1)
         axis *= turn(rng.uniform(-25, 25))
         flower(
-            canvas, rng, head, rng.uniform(18, 24), whites, 15, 0.3, axis=axis, facing=rng.uniform(0.5, 0.95)
+            canvas, rng, head, rng.uniform(11, 15), whites, 15, 0.3, axis=axis, facing=rng.uniform(0.5, 0.95)
         )
     return canvas.sprite()
 
@@ -113,7 +172,7 @@ def buttercups(rng: Generator) -> Field:
         fork = arc(point, tangent * turn(rng.choice([-30, 30])) * rng.uniform(36, 62))
         canvas.stroke(fork, 1.6, GRASS, TIP)
         for head, axis in (along(fork, 1), along(stem, 1)):
-            flower(canvas, rng, head, rng.uniform(11, 15), yellows, axis=axis, facing=rng.uniform(0.55, 1))
+            flower(canvas, rng, head, rng.uniform(7, 10), yellows, axis=axis, facing=rng.uniform(0.55, 1))
     return canvas.sprite()
 
 
@@ -138,6 +197,9 @@ SPRITES = {
     "cover-grass": grass,
     "cover-meadow": meadow,
     "cover-fern": ferns,
+    "cover-herb": herbs,
+    "cover-reed": reeds,
+    "cover-leaves": fallen_leaves,
     "cover-daisy": daisies,
     "cover-buttercup": buttercups,
     "cover-bluebell": bluebells,

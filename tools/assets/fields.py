@@ -32,7 +32,9 @@ def warp(field: Field, right: Field | float, down: Field | float) -> Field:
 
 
 def blur(field: Field, radius: float) -> Field:
-    return ndimage.gaussian_filter(field, radius, mode="wrap")
+    if radius < 8:
+        return ndimage.gaussian_filter(field, radius, mode="wrap")
+    return np.fft.irfft2(ndimage.fourier_gaussian(np.fft.rfft2(field), radius, field.shape[1]))  # faster
 
 
 class Cells(NamedTuple):

@@ -1,71 +1,142 @@
-"""Tiling ground seen from above, about 2.5 m a tile, and the other opaque tiles."""
+"""Tiling ground seen from above, about 2.5 m a tile (rock: 8 m), and the other opaque tiles."""
 
 import numpy as np
 from numpy.random import Generator
-from scipy import ndimage
 
 from . import blades
-from .blades import leaf
-from .canvas import Canvas, arc, heading
-from .cover import GRASS, ROOT, STRAW, TIP
-from .fields import Field, mix, noise, ramp, shade, step, vary, warp
+from .canvas import Path, arc
+from .fields import Color, Field, blur, cells, mix, noise, ramp, shade, step, vary, warp
+from .relief import Relief
 
-SIZE = 512
+SIZE = 1024
+FALLEN = ((74, 56, 42), (106, 78, 54), (128, 96, 62), (138, 114, 80), (158, 138, 104))
+"""The browns of dead leaves, from sodden to dry."""
 
 
-def _scatter(rng: Generator, count: int) -> list[tuple[complex, complex]]:
-    """Random places on the tile, each with a random direction."""
-    return [(complex(x - 0.5, y) * SIZE, heading(360 * spin)) for x, y, spin in rng.random((count, 3))]
+def _directions(rng: Generator, count: int) -> Path:
+    return np.exp(2j * np.pi * rng.random(count))
+
+
+def _at(field: Field, places: Path) -> Field:
+    return field[places.imag.astype(int) % len(field), places.real.astype(int) % len(field)]
 
 
 def _evened(color: Field) -> Field:
     """Remove the broad patches that would give the repeat away."""
-    broad = ndimage.gaussian_filter(color, (22, 22, 0), mode="wrap")
+    broad = np.dstack([blur(channel, len(color) / 16) for channel in color.transpose(2, 0, 1)])
     return color * color.mean((0, 1)) / broad
 
 
+def _soil(rng: Generator, color: Color, size: int = SIZE) -> Relief:
+    grit = noise(rng, size, size / 5, rough=1)
+    return Relief(shade(color, 1 + 0.12 * grit), 0.4 * grit)
+
+
+def _strew_leaves(ground: Relief, rng: Generator, count: int, level: float, light: float) -> None:
+    places = ground.places(rng, count)
+    for place, direction in zip(places, _directions(rng, count), strict=True):
+        blade = (blades.OAK, blades.BEECH, blades.BEECH, blades.BIRCH, blades.CHERRY)[rng.integers(5)]
+        brown = vary(rng, shade(ramp(rng.beta(1.6, 2), *FALLEN), light), 0.04)
+        reach = direction * rng.uniform(24, 46) * (0.7 if blade is blades.BIRCH else 1)
+        ground.leaf(rng, place, reach, blades.leaf_shader(rng, blade, brown), level + rng.uniform(0, 4))
+
+
+def _strew_sticks(ground: Relief, rng: Generator, count: int, level: float, length: float) -> None:
+    for place, direction in zip(ground.places(rng, count), _directions(rng, count), strict=True):
+        size, color = rng.uniform(0.3, 1), vary(rng, (98, 86, 72), 0.16)
+        stick = arc(place, direction * length * size, rng.normal(0, 30), steps=6) + rng.normal(0, 1.5, 7)
+        ground.stick(stick, 0.9 + length / 80 * size, color, level)
+        fork = arc(stick[3], direction * np.exp(0.7j * rng.choice([-1, 1])) * 0.35 * length * size, 20, 3)
+        ground.stick(fork, 1.3, color, level)
+
+
+def litter(rng: Generator) -> tuple[Field, Field]:
+    ground = _soil(rng, (44, 36, 29))
+    needles = ground.places(rng, 9000)
+    browns = ramp(rng.random(len(needles)), *FALLEN) * 0.7
+    ground.strands(rng, needles, 14 * _directions(rng, len(needles)), browns, 1.5)
+    for count, level, light in ((2300, 2, 0.68), (1700, 6, 0.86), (900, 10, 1.04)):
+        _strew_leaves(ground, rng, count, level, light)
+        _strew_sticks(ground, rng, 22, level + 5, 170)
+    color, height = ground.occluded(7, 0.55)
+    return _evened(color), 0.55 * height
+
+
+def path(rng: Generator) -> tuple[Field, Field]:
+    lumps, grit = noise(rng, SIZE, 12, rough=0.6), noise(rng, SIZE, 260, rough=1)
+    damp = noise(rng, SIZE, 9, rough=0.95)
+    earth = ramp(0.5 + 0.11 * damp + 0.06 * lumps, (84, 68, 53), (122, 102, 80), (150, 132, 108))
+    ground = Relief(shade(earth, 1 + 0.04 * grit), 1.5 * lumps + 0.16 * grit)
+    gravel = step(-0.8, 1.6, noise(rng, SIZE, 7, rough=0.6))
+    for count, radii, dust in ((9000, (1.2, 3), 0.5), (1300, (3, 6.5), 0.4), (90, (7, 16), 0.3)):
+        for place in ground.places(rng, count, 0.1 + 0.9 * gravel):
+            color = mix(vary(rng, (138, 131, 120), 0.16), (124, 104, 82), dust + rng.uniform(-0.3, 0.3))
+            ground.stone(rng, place, rng.uniform(*radii), color)
+    _strew_sticks(ground, rng, 26, 2, 60)
+    _strew_leaves(ground, rng, 55, 1, 0.9)
+    color, height = ground.occluded(5, 0.32)
+    return _evened(color), height
+
+
+def rock(rng: Generator) -> tuple[Field, Field]:
+    """Weathered granite: tilted facets at three sizes, a few open joints, and crusts of lichen."""
+    height, tone, joints = np.zeros((3, SIZE, SIZE))
+    for across, down, depth, open_above in ((4, 6, 26, -0.3), (11, 17, 10, 0.6), (34, 46, 3, 1.3)):
+        facets = cells(rng, across, down, *(40 / across * noise(rng, SIZE, across, rough=0.5) for _ in "xy"))
+        slope = facets.drop * np.sin(9 * facets.value) + 0.4 * facets.value
+        height += depth * blur(slope, 1.3)
+        tone += facets.value * depth**0.3
+        gaping = step(open_above, open_above + 1.2, noise(rng, SIZE, 2 * across))
+        joints = np.maximum(joints, step(1 + depth / 11, 0, facets.gap) * gaping)
+    grain = noise(rng, SIZE, 240, rough=1)
+    height += 1.6 * noise(rng, SIZE, 22, rough=0.7) + 0.16 * grain - 3 * joints
+    tone = 0.5 + 0.03 * tone + 0.08 * noise(rng, SIZE, 12, rough=1) + 0.05 * noise(rng, SIZE, 30, 5, 0.8)
+    color = ramp(tone + 0.055 * grain, (74, 73, 70), (122, 120, 114), (164, 160, 150))
+    color = mix(color, (130, 112, 88), 0.35 * step(0.3, 2, noise(rng, SIZE, 8, rough=0.9)))
+    for lichen, count, rarity in (
+        ((164, 168, 148), 30, 1.3),
+        ((70, 72, 64), 44, 1.5),
+        ((138, 142, 92), 20, 1.7),
+    ):
+        crust = noise(rng, SIZE, count, rough=0.8) + 0.45 * noise(rng, SIZE, 6) + 0.25 * grain
+        color = mix(color, lichen, 0.6 * step(rarity, rarity + 0.35, crust))
+    color, height = Relief(mix(color, (44, 44, 36), 0.7 * joints), height).occluded(9, 0.28)
+    return _evened(color), height
+
+
 def grass(rng: Generator) -> Field:
-    color = shade(mix(ROOT, (74, 64, 42), step(0, 2, noise(rng, SIZE, 30))), 0.95)
-    # Each layer is wrapped alone, so that blades crossing an edge do not all end up on top.
-    for light in (0.86, 0.96, 1.05):
-        canvas = Canvas(SIZE, SIZE)
-        for crown, lean in _scatter(rng, 1400):
-            green = vary(rng, shade(mix(GRASS, TIP, 0.6 * rng.random()), light), 0.05)
-            for _ in range(6):
-                reach = (0.6 * lean + heading(rng.uniform(0, 360))) * rng.uniform(7, 14)
-                ink = STRAW if rng.random() < 0.025 else vary(rng, green, 0.07)
-                blade = arc(crown + 0.15 * reach, reach, rng.normal(0, 35), steps=3)
-                canvas.stroke(blade, (1.5, 1.3, 0.5), shade(ink, 0.82), shade(ink, 1.12))
-        for patch, _ in _scatter(rng, 22):
-            for x, y, spin in rng.normal(0, 11, (9, 3)):
-                for third in (0, 120, 240):
-                    centre = patch + complex(x, y) + 2.1 * heading(30 * spin + third)
-                    canvas.dot(centre, 1.7, vary(rng, shade((92, 130, 64), light), 0.06))
-        color = canvas.tile(color)
-    return _evened(color)
+    """Tufts of live blades over a thatch of dead ones."""
+    ground = _soil(rng, (50, 48, 34))
+    lush, dry = noise(rng, SIZE, 16), noise(rng, SIZE, 11, rough=0.7)
+    comb = noise(rng, SIZE, 12, rough=0.2) + 1j * noise(rng, SIZE, 12, rough=0.2)
+    for light, tufts, straw in ((0.7, 3000, 0.6), (0.85, 4200, 0.08), (1, 3400, 0.04), (1.12, 1800, 0.05)):
+        crowns = ground.places(rng, tufts, step(-2.4, 0.6, lush)).repeat(12)
+        count = len(crowns)
+        lean = _directions(rng, count) + 0.45 * (_at(comb.real, crowns) + 1j * _at(comb.imag, crowns))
+        reaches = lean * rng.uniform(8, 22, count)
+        age = 0.45 + 0.1 * _at(dry, crowns) + rng.normal(0, 0.14, count // 12).repeat(12)
+        colors = ramp(age + rng.normal(0, 0.12, count), (66, 94, 52), (98, 122, 62), (136, 146, 80))
+        colors[rng.random(count) < straw] = (156, 144, 100)
+        for side in (0, 0.8j):  # twice, side by side, for a blade that is wider near its root
+            roots = crowns + 0.15 * reaches + side * lean / np.abs(lean)
+            ground.strands(rng, roots, reaches * (1 - 0.3 * abs(side)), colors * light, 6 * light)
+    return _evened(ground.occluded(6, 0.4)[0])
 
 
-def litter(rng: Generator) -> Field:
-    grit = noise(rng, SIZE, 120, rough=1)
-    color = shade((66, 52, 38), 1 + 0.18 * grit)
-    browns = ((84, 64, 46), (112, 84, 56), (128, 103, 72), (144, 124, 92))
-    for light, mossy in ((0.72, 0.2), (0.88, 1.1), (1, 9)):
-        canvas = Canvas(SIZE, SIZE)
-        for place, direction in _scatter(rng, 700):
-            needle = arc(place, direction * rng.uniform(6, 16), rng.normal(0, 20), steps=2)
-            canvas.stroke(needle, 0.8, vary(rng, shade(browns[2], light)))
-        for place, direction in _scatter(rng, 640):
-            blade = (blades.OAK, blades.BIRCH, blades.CHERRY)[rng.integers(3)]
-            brown = vary(rng, shade(ramp(rng.random(), *browns), light), 0.05)
-            leaf(canvas, rng, blade, place, direction * rng.uniform(12, 25), brown, shadow=0.45)
-        for place, direction in _scatter(rng, 22):
-            twig = arc(place, direction * rng.uniform(20, 55), rng.normal(0, 30), steps=5)
-            twig += rng.normal(0, 0.7, 6)
-            canvas.stroke(twig, (3, 1.8), (48, 38, 30))
-            canvas.stroke(twig, (1.8, 0.8), vary(rng, (112, 96, 76)))
-        moss = step(mossy, mossy + 0.9, noise(rng, SIZE, 13, rough=0.6) + 0.35 * grit)
-        color = mix(canvas.tile(color), shade((78, 88, 46), 1 + 0.16 * grit), 0.85 * moss)
-    return _evened(color)
+def moss(rng: Generator) -> Field:
+    """Cushions of tiny shoots, yellower on top."""
+    size = 512
+    ground = _soil(rng, (46, 46, 30), size)
+    cushions = noise(rng, size, 20, rough=0.45)
+    patches = noise(rng, size, 9, rough=0.8)
+    shoots = ground.places(rng, 60000, step(-2.4, -0.4, cushions)).repeat(3)
+    tone = 0.48 + 0.1 * _at(cushions + patches, shoots) + rng.normal(0, 0.13, len(shoots) // 3).repeat(3)
+    colors = ramp(tone, (46, 64, 36), (80, 102, 46), (128, 138, 64))
+    ground.strands(rng, shoots, 2.2 * _directions(rng, len(shoots)), colors, 1.5)
+    needles = ground.places(rng, 420)
+    ground.strands(rng, needles, 8 * _directions(rng, 420), ramp(rng.random(420), *FALLEN), 1.5)
+    ground.height += 1.2 * cushions
+    return _evened(ground.occluded(7, 0.35)[0])
 
 
 def sand(rng: Generator) -> Field:
@@ -88,15 +159,17 @@ def clouds(rng: Generator) -> Field:
 
 def wood(rng: Generator) -> Field:
     """Noise warped by noise, through a cosine palette."""
+    size = 512
     drift = warp(
-        noise(rng, SIZE, 1.5, 1, 0), 14 * noise(rng, SIZE, 2, rough=0), 14 * noise(rng, SIZE, 2, rough=0)
+        noise(rng, size, 1.5, 1, 0), 14 * noise(rng, size, 2, rough=0), 14 * noise(rng, size, 2, rough=0)
     )
     shift = 26 * drift
-    rings = 4 * np.arange(SIZE) / SIZE + shift / 128 + 0.2 * warp(noise(rng, SIZE, 9, 0.3, 0.5), shift, 0)
-    pores = warp(noise(rng, SIZE, 120, 6, 0.7), shift, 0)
+    rings = 4 * np.arange(size) / size + shift / 128 + 0.2 * warp(noise(rng, size, 9, 0.3, 0.5), shift, 0)
+    pores = warp(noise(rng, size, 120, 6, 0.7), shift, 0)
     phases = 2 * np.pi * (rings[..., None] + np.array([0, 0.025, 0.05]))
     color = np.array([178, 134, 102]) + np.array([36, 44, 44]) * np.cos(phases) + 11 * np.cos(5 * phases)
     return shade(color, 1 + 0.035 * pores)
 
 
-TILES = {"ground-grass": grass, "ground-litter": litter, "ground-sand": sand, "noise": clouds, "wood": wood}
+RELIEFS = {"ground-litter": litter, "ground-path": path, "ground-rock": rock}
+TILES = {"ground-grass": grass, "ground-moss": moss, "ground-sand": sand, "noise": clouds, "wood": wood}

@@ -31,6 +31,7 @@ class Part:
     points: NDArray[np.float64]  # (n, 3)
     triangles: NDArray[np.int64]  # (m, 3), counter-clockwise
     uvs: NDArray[np.float64] | None = None  # (n, 2)
+    colors: NDArray[np.float64] | None = None  # (n, 3), which multiply the material's
 
     def placed(self, tilt: float = 0, spin: float = 0, scale: ArrayLike = 1, at: ArrayLike = 0) -> "Part":
         """Scale, tilt from +Y toward +Z, spin about Y (both in degrees), then move."""
@@ -81,7 +82,8 @@ def obj_text(name: str, parts: Sequence[Part]) -> str:
     faces: dict[str, list[str]] = {}
     first = 1
     for part in parts:
-        lines += _lines("v", part.points) + _lines("vn", part.normals())
+        points = part.points if part.colors is None else np.hstack([part.points, part.colors.round(2)])
+        lines += _lines("v", points) + _lines("vn", part.normals())
         corner = "{0}//{0}"
         if part.uvs is not None:
             lines += _lines("vt", part.uvs)

@@ -68,6 +68,13 @@ def lily() -> list[Part]:
     return [*_whorl(petal, 5, (0,), (1, 0.97)), lathe("stalk", [(0, 0), (0.055, 0.22)], 4)]
 
 
+def magnolia() -> list[Part]:
+    """A goblet of three upright petals inside three that lean open."""
+    points = [(0, 0, 0), (0.2, 0.55, 0.17), (0, 0.42, 0.29), (-0.2, 0.55, 0.17), (0, 1, 0.2)]
+    petal = surface("white", points, [(0, 1, 2), (0, 2, 3), (2, 1, 4), (2, 4, 3)])
+    return _whorl(petal, 6, (27, -2, 40, 2, 20, 0), (1, 0.95))
+
+
 def heart() -> list[Part]:
     """Outlines of a heart, shrinking toward its front and its back like the parallels of a globe."""
     half = [(0.1, 0.0), (0.25, 0.025), (0.41, -0.05), (0.5, -0.22), (0.47, -0.42), (0.33, -0.64)]
@@ -112,4 +119,4 @@ def leaves() -> list[Part]:
     return [half.placed(*pose) for pose in poses for half in halves]
 
 
-MODELS = {make.__name__: make for make in (daisy, tulip, poppy, lily, heart, coconut, leaf, leaves)}
+MODELS = {make.__name__: make for make in (daisy, tulip, poppy, lily, magnolia, heart, coconut, leaf, leaves)}

@@ -9,7 +9,7 @@ from PIL import Image
 from .fields import Field
 
 # Palette entries for each of a sprite's alpha levels, from clear to opaque.
-ENTRIES_BY_ALPHA = (24, 12, 14, 16, 18, 22, 150)
+ENTRIES_BY_ALPHA = (8, 6, 8, 10, 12, 64)
 
 
 def _bytes(levels: Field) -> NDArray[np.uint8]:
@@ -20,7 +20,7 @@ def save_exact(levels: Field, path: Path) -> None:
     Image.fromarray(_bytes(levels)).save(path, optimize=True)
 
 
-def save_opaque(rgb: Field, path: Path, colors: int = 128) -> None:
+def save_opaque(rgb: Field, path: Path, colors: int = 64) -> None:
     Image.fromarray(_bytes(rgb)).quantize(colors, Image.Quantize.MAXCOVERAGE, kmeans=1000).save(
         path, optimize=True
     )
