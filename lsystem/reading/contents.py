@@ -1,7 +1,9 @@
 """Text to one tree of settings, with its rules, words and constants in the strict notation."""
 
 import re
+from collections.abc import Mapping
 from pathlib import PurePath
+from typing import Any
 
 from ..errors import InputError, Place
 from .decoding import clean_lines
@@ -41,6 +43,11 @@ def read_contents(text: str, file: str) -> Node:
     return normalize(Node(_from_sections(sections, words, top), top), AnyFile)
 
 
+def read_values(values: Mapping[str, Any], place: Place) -> Node:
+    """Python data, as if a JSON file had held it."""
+    return normalize(Node(_from_tree(Node.of(values, place)), place), AnyFile)
+
+
 def read_setting(key: str, text: str, place: Place, names: list[str]) -> Node:
     """One top-level setting, from the text that would follow its key."""
     lines = [Line(line, place) for line in clean_lines(text, place.file)]
@@ -55,6 +62,10 @@ def _from_braces(lines: list[Line]) -> dict[str, Node]:
         root = parse_yaml(lines)
     except InputError:
         root = parse_yaml([mend(line) for line in lines])
+    return _from_tree(root)
+
+
+def _from_tree(root: Node) -> dict[str, Node]:
     settings: dict[str, Node] = {}
     for key, node in root.entries().items():
         add_key(settings, proper_key(AnyFile, key), node)

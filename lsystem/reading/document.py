@@ -1,6 +1,6 @@
 """A file that has been read, with the place of everything in it."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any, TypeVar
@@ -12,10 +12,10 @@ from ..settings.forest import ForestSettings
 from ..settings.species import SpeciesSettings
 from ..settings.values import Settings
 from . import messages
-from .contents import read_contents
+from .contents import read_contents, read_values
 from .decoding import read_text
-from .keys import AnyFile, fields, normalize
-from .overrides import overridden
+from .keys import fields
+from .overrides import merged, overridden
 from .subscripts import declare_subscripts
 from .tree import NOT_YAML, Node
 
@@ -62,6 +62,14 @@ class Document:
             root = overridden(root, override)
         return replace(self, overrides=self.overrides + added, _root=root)
 
+    def with_values(self, values: Mapping[str, Any], source: str | None = None) -> "Document":
+        """A copy with Python data merged over its keys. `source` names that data in messages."""
+        return replace(self, _root=merged(self._root, read_values(values, Place(source or self.file))))
+
+    def with_defaults(self, values: Mapping[str, Any], source: str | None = None) -> "Document":
+        """As `with_values`, but its own keys win."""
+        return replace(self, _root=merged(read_values(values, Place(source or self.file)), self._root))
+
     def validate(self, model: type[Model]) -> Model:
         """The settings, or an InputError for the first thing wrong with them."""
         kinds = fields(model)
@@ -96,6 +104,6 @@ def read_document(path: Path) -> Document:
     return parse_document(read_text(path), str(path), path.absolute().parent)
 
 
-def data_document(data: dict[str, Any], file: str, folder: Path = Path()) -> Document:
+def data_document(data: Mapping[str, Any], file: str, folder: Path = Path()) -> Document:
     """Settings that a program built. `file` names them in messages."""
-    return Document("", file, folder, (), normalize(Node.of(data, Place(file)), AnyFile))
+    return Document("", file, folder, (), read_values(data, Place(file)))

@@ -7,7 +7,7 @@ from typing import Any, get_args, get_origin
 from ..errors import InputError
 from ..settings.forest import ForestSettings
 from ..settings.growth import Tropism
-from ..settings.look import Step
+from ..settings.look import Organ, Step
 from ..settings.species import SpeciesSettings
 from ..settings.spelling import is_number, shown
 from ..settings.values import MAIN_KEYS, Settings, plain_type
@@ -88,7 +88,12 @@ def entry_key(kind: Any, key: str) -> str:
     """The proper key of a setting, or the plain spelling of a symbol that has settings."""
     if fields(kind):
         return proper_key(kind, key)
-    return re.sub(r"^~(?=.)", "", ascii_symbols(key)) if fields(child_type(kind, key)) else key
+    return re.sub(r"^~(?=.)", "", ascii_symbols(key)) if child_type(kind, key) in (Organ, Step) else key
+
+
+def main_key(kind: Any) -> str | None:
+    """The key of a group that a lone value stands for."""
+    return MAIN_KEYS.get(getattr(kind, "__name__", ""))
 
 
 def _spelled_out(node: Node, kind: Any) -> str | list[Node] | dict[str, Node] | None:
@@ -97,9 +102,10 @@ def _spelled_out(node: Node, kind: Any) -> str | list[Node] | dict[str, Node] | 
         raise InputError(
             place, "tropism needs a strength too; write tropism: {direction: [x, y, z], strength: 0.2}"
         )
-    main_key = MAIN_KEYS.get(getattr(kind, "__name__", ""))
-    if main_key and (isinstance(value, str) or (kind is Tropism and isinstance(value, list))):
-        return {main_key: node}
+    main = main_key(kind)
+    if main and (isinstance(value, str) or (kind is Tropism and isinstance(value, list))):
+        is_off = child_type(kind, main) is float and str(value).lower() == "none"
+        return None if is_off else {main: node}
     if get_origin(kind) is list and not isinstance(value, list):
         return [] if value is None else [node]
     if get_origin(kind) is dict:

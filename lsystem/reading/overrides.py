@@ -4,12 +4,12 @@ from collections.abc import Iterable
 from typing import Any, get_origin
 
 from ..errors import InputError, Place
-from ..settings.look import Organ
+from ..settings.look import Organ, Step
 from ..settings.values import Settings
 from .contents import read_setting
 from .decoding import clean_lines
 from .headings import NOTATION_KEYS, RULE_KEYS
-from .keys import AnyFile, child_type, entry_key, fields, normalize, proper_key
+from .keys import AnyFile, child_type, entry_key, fields, main_key, normalize, proper_key
 from .mending import mend, quote
 from .tree import Line, Node, parse_yaml
 
@@ -59,8 +59,8 @@ def _replaced(node: Node, kind: Any, keys: list[str], new: Node) -> Node:
         old = items[index] if index < len(items) else Node(None, new.place)
         items[index : index + 1] = [_replaced(old, child_type(kind, index), rest, new)]
         return Node(items, node.place)
-    if get_origin(kind) is dict and not fields(child_type(kind, key)):
-        key, rest = ".".join(keys), []  # A species' path has dots of its own.
+    if get_origin(kind) is dict and child_type(kind, key) not in (Organ, Step):
+        key, rest = _entry_and_part(keys, child_type(kind, key), new)
     elif kind is not None and not fields(kind) and get_origin(kind) is not dict:
         raise InputError(new.place, f"this setting has no part {key}; set it as a whole")
     key = entry_key(kind, key)
@@ -71,11 +71,31 @@ def _replaced(node: Node, kind: Any, keys: list[str], new: Node) -> Node:
     return Node(mapping, node.place)
 
 
+def _entry_and_part(keys: list[str], kind: Any, new: Node) -> tuple[str, list[str]]:
+    """A species' path has dots of its own: `my/fir.yaml.slope` is the entry `my/fir.yaml` and its slope."""
+    if len(keys) > 1 and proper_key(kind, keys[-1]) in fields(kind):
+        return ".".join(keys[:-1]), keys[-1:]
+    main = main_key(kind)
+    return ".".join(keys), [main] if main and isinstance(new.value, str) else []
+
+
+def merged(under: Node, over: Node, kind: Any = AnyFile) -> Node:
+    """Mappings merge key by key; anything else in `over` replaces what is under it."""
+    if not (isinstance(under.value, dict) and isinstance(over.value, dict)):
+        return over
+    mapping = dict(under.value)
+    for key, node in over.value.items():
+        if kind is Organ and key in _RIVALS and node.value and _RIVALS[key] not in over.value:
+            mapping.pop(_RIVALS[key], None)
+        mapping[key] = merged(mapping[key], node, child_type(kind, key)) if key in mapping else node
+    return Node(mapping, under.place if under.place.line else over.place)
+
+
 def split_overrides(overrides: Iterable[str], model: type[Settings]) -> tuple[list[str], list[str]]:
     """Those whose key belongs to `model`, and the rest."""
     own: list[str] = []
     rest: list[str] = []
     for override in overrides:
-        key = override.partition("=")[0].partition(".")[0].strip().lower().replace("-", "_")
+        key = proper_key(AnyFile, override.partition("=")[0].partition(".")[0])
         (own if key in model.model_fields and key not in ("name", "format") else rest).append(override)
     return own, rest

@@ -1,7 +1,7 @@
 """YAML to a tree that keeps text as text and knows each line."""
 
-from collections.abc import Iterable, Iterator, Mapping
-from typing import Any, NamedTuple
+from collections.abc import Iterable, Iterator, Mapping, Sized
+from typing import Any, NamedTuple, cast
 
 import yaml
 
@@ -24,8 +24,10 @@ class Node(NamedTuple):
         """From Python values, as if a file had held them."""
         if isinstance(data, Mapping):
             return cls({str(key): cls.of(value, place) for key, value in data.items()}, place)
-        if isinstance(data, Iterable) and not isinstance(data, str | bytes):
-            return cls([cls.of(item, place) for item in data], place)
+        if hasattr(data, "tolist"):  # NumPy's arrays and numbers
+            return cls.of(data.tolist(), place)
+        if isinstance(data, Sized) and not isinstance(data, str | bytes):  # Panda3D's vectors too
+            return cls([cls.of(item, place) for item in cast(Iterable[Any], data)], place)
         return cls(None if data is None else str(data), place)
 
     def entries(self) -> "dict[str, Node]":

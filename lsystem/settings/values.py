@@ -19,7 +19,14 @@ from . import spelling
 FORMAT = 1
 DEFAULT_SEASON = 0.3
 SEASONS = {"spring": 0.18, "summer": 0.55, "autumn": 0.75, "winter": 1.0}
-MAIN_KEYS = {"Wind": "strength", "Tropism": "strength", "Bark": "texture", "Prop": "model"}
+MAIN_KEYS = {
+    "Wind": "strength",
+    "Tropism": "strength",
+    "Bark": "texture",
+    "Prop": "model",
+    "Presence": "weight",
+    "Water": "level",
+}
 """For a group of settings, the key that a lone value stands for: `wind: 0.5` is `wind: {strength: 0.5}`."""
 
 
@@ -131,7 +138,7 @@ class Settings(BaseModel):
     def _read_plain_value(cls, value: Any, info: ValidationInfo) -> Any:
         field = cls.model_fields[str(info.field_name)]
         kind = plain_type(field.annotation)
-        if value is None or any(isinstance(mark, Kind) for mark in field.metadata):
+        if value is None or any(isinstance(mark, Kind | BeforeValidator) for mark in field.metadata):
             return value
         if isinstance(value, str) and field.default is None and kind is not str and value.lower() == "none":
             return None

@@ -1,10 +1,13 @@
 import pickle
 
+import numpy as np
 import pytest
+from panda3d.core import LPoint3
 
 from lsystem import InputError
 from lsystem.errors import Place
 from lsystem.reading import parse_document
+from lsystem.reading.overrides import split_overrides
 from lsystem.settings.forest import ForestSettings
 from lsystem.settings.species import SpeciesSettings
 
@@ -74,6 +77,24 @@ def test_overrides(override, keys, value):
     for key in keys:
         found = found[key]
     assert found == value
+
+
+def test_values_merge_over_a_file_and_defaults_under_it():
+    document = parse_document("species: oak\nwind: {strength: 1, gusts: 0}\nhaze: 0", "a.yaml")
+    values = {"Wind": 0.5, "haze": np.float32(0.25), "camera": {"position": LPoint3(1, 2, 3)}}
+    over, under = document.with_values(values), document.with_defaults(values)
+    assert over.data["wind"] == {"strength": "0.5", "gusts": "0"}
+    assert under.data["wind"] == {"strength": "1", "gusts": "0"}
+    assert [found.validate(ForestSettings).haze for found in (over, under, document)] == [0.25, 0, 0]
+    assert under.validate(ForestSettings).camera.position == (1, 2, 3)
+    assert over.place("wind", "gusts") == under.place("wind", "strength") == Place("a.yaml", 2)
+    with pytest.raises(InputError, match=r"^set: haze: '2.0' is out of range"):
+        document.with_values({"haze": 2}, "set").validate(ForestSettings)
+
+
+def test_an_override_finds_its_group_by_any_spelling():
+    overrides = ["generations=2", "Length Coefficient=1", "centre=[1, 2]", "title=a"]
+    assert split_overrides(overrides, SpeciesSettings) == (overrides[:2], overrides[2:])
 
 
 def test_a_species_path_in_an_override_keeps_its_dots():
