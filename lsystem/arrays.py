@@ -68,6 +68,17 @@ def roots(pointer: Ints) -> Ints:
     return pointer
 
 
+def on_chain(following: Ints) -> Mask:
+    """The items visited from item 0, by pointer jumping. Each points ahead, at most one past the end."""
+    jump = with_last(following, len(following))
+    visited = np.zeros(len(jump), bool)
+    visited[0] = True
+    while not visited[-1]:
+        visited[jump[visited]] = True
+        jump = jump.take(jump)
+    return visited[:-1]
+
+
 def accumulate(parent: Ints, values: Array, identity: Any, combine: Callable[[Array, Array], Array]) -> Array:
     """Combine each item's value with those of all its ancestors, root first, by pointer jumping.
 

@@ -28,7 +28,7 @@ def mix(keys: Keys) -> Keys:
 
 
 def seed_keys(seeds: Iterable[int]) -> Keys:
-    return mix(np.array([(seed + _GOLDEN) % 2**64 for seed in seeds], dtype=np.uint64))
+    return mix(np.array([(int(seed) + _GOLDEN) % 2**64 for seed in seeds], dtype=np.uint64))
 
 
 def places(count: int) -> Keys:

@@ -72,9 +72,20 @@ class Corners:
 
 
 @dataclass(frozen=True)
+class Bearers:
+    """For each item, the last segment drawn on the turtle's way to it, or -1. Gaps are passed over."""
+
+    segments: Ints
+    organs: dict[str, Ints]
+    corners: Ints
+
+
+@dataclass(frozen=True)
 class Skeleton:
     segments: Segments
     organs: dict[str, Organs]
     corners: Corners
     scale: float
     """The species' `scale` as drawn. Everything above already has it; props do not."""
+    bearers: Bearers | None = None
+    """What hangs on what, for the stages that cut or move branches. None once they have."""

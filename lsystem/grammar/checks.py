@@ -1,5 +1,6 @@
 """Finds rules that contradict each other, and what a grammar's author probably did not mean."""
 
+import math
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 
@@ -8,22 +9,25 @@ from ..settings.species import SpeciesSettings
 from .expressions import Number
 from .parse import Grammar
 from .rules import Kind, Rule
-from .symbols import Action, meaning
+from .symbols import QUERIES, Action, meaning
 
 
 def check_grammar(grammar: Grammar, settings: SpeciesSettings) -> list[InputWarning]:
     """Raise for an ambiguous grammar; return the warnings about a usable one."""
-    grown = _reachable(grammar)
-    drawn = _made_by(rule for rule in grammar.draw if rule.predecessor.kind in grown)
+    grown = _reachable(_made_by([grammar.axiom]), (*grammar.rules, *grammar.decomposition))
+    drawn = _reachable(grown, grammar.draw, settings.draw_depth)
+    seen_by_draw = _reachable(grown, grammar.draw, settings.draw_depth - 1)
     warnings = [
-        *_shadowed(grammar.rules),
-        *_shadowed(grammar.draw),
-        *_never_matched(grammar, grown),
+        *_shadowed(grammar.rules, settings),
+        *_shadowed(grammar.decomposition, settings),
+        *_shadowed(grammar.draw, settings),
+        *_never_matched(grammar, (*grammar.rules, *grammar.decomposition), grown),
+        *_never_matched(grammar, grammar.draw, seen_by_draw),
         *_meaningless(grammar, settings),
     ]
     warnings += _corners_without_polygon(grammar, settings)
     visible = {Action.DRAW, Action.ORGAN, Action.OPEN_POLYGON}
-    if not any(meaning(kind.symbol, settings).action in visible for kind in grown | drawn):
+    if not any(meaning(kind.symbol, settings).action in visible for kind in drawn):
         warnings.append(draws_nothing(grammar))
     return warnings
 
@@ -39,28 +43,32 @@ def _made_by(rules: Iterable[Rule]) -> set[Kind]:
     return {module.kind for rule in rules for module in rule.successor}
 
 
-def _reachable(grammar: Grammar) -> set[Kind]:
+def _reachable(start: set[Kind], rules: Iterable[Rule], passes: float = math.inf) -> set[Kind]:
     rules_for = defaultdict(list)
-    for rule in grammar.rules:
+    for rule in rules:
         rules_for[rule.predecessor.kind].append(rule)
-    found: set[Kind] = set()
-    new = _made_by([grammar.axiom])
-    while new:
-        found |= new
+    found, new = set(start), start
+    while new and passes > 0:
         new = _made_by(rule for kind in new for rule in rules_for[kind]) - found
+        found |= new
+        passes -= 1
     return found
 
 
-def _shadowed(rules: tuple[Rule, ...]) -> Iterator[InputWarning]:
+def _shadowed(rules: tuple[Rule, ...], settings: SpeciesSettings) -> Iterator[InputWarning]:
+    in_order = settings.priority == "first"
     always_wins: dict[object, Rule] = {}
     for rule in rules:
-        site = (rule.predecessor.kind, *(tuple(p.kind for p in side) for side in (rule.left, rule.right)))
-        earlier = always_wins.get(site)
+        replaced, *context = (tuple(p.kind for p in part) for part in (rule.replaced, rule.left, rule.right))
+        site = (replaced, *context)
+        # A rule for A also takes the A of `A B`.
+        rivals = [(replaced[:count], *context) for count in range(len(replaced), 0, -1)]
+        earlier = next((always_wins[rival] for rival in rivals if rival in always_wins), None)
         if earlier is None:
             if rule.condition is None:
                 always_wins[site] = rule
         elif earlier.weight is None or rule.weight is None:
-            if rule.condition is None:
+            if rule.condition is None and site in always_wins and not in_order:
                 raise InputError(
                     rule.place,
                     f"{rule.predecessor.kind} already has a rule ({earlier.place}); give both a weight to "
@@ -72,13 +80,16 @@ def _shadowed(rules: tuple[Rule, ...]) -> Iterator[InputWarning]:
             )
 
 
-def _never_matched(grammar: Grammar, grown: set[Kind]) -> Iterator[InputWarning]:
-    for rule in (*grammar.rules, *grammar.draw):
+def _never_matched(grammar: Grammar, rules: Iterable[Rule], grown: set[Kind]) -> Iterator[InputWarning]:
+    for rule in rules:
         context = [pattern.kind for pattern in (*rule.left, *rule.right)]
-        missing = [kind for kind in (rule.predecessor.kind, *context) if kind not in grown]
-        ignored = [kind.symbol for kind in context if kind.symbol in grammar.ignore]
+        missing = [
+            pattern.kind for pattern in (*rule.replaced, *rule.left, *rule.right) if pattern.kind not in grown
+        ]
+        ignored = [kind.symbol for kind in context if grammar.passes_over(kind.symbol)]
         if ignored:
-            cause = f"its context {ignored[0]} is ignored; take it out of `ignore`"
+            advice = "take it out of `ignore`" if ignored[0] in grammar.ignore else "add it to `consider`"
+            cause = f"its context {ignored[0]} is ignored; {advice}"
         elif Number(0) in (rule.condition, rule.weight):
             cause = "its condition or weight is 0; change it, or remove the rule"
         elif not missing:
@@ -101,7 +112,7 @@ def _corners_without_polygon(grammar: Grammar, settings: SpeciesSettings) -> Ite
         for rule in reversed(grammar.all_rules)
         for module in rule.successor
     }
-    rewritten = any(rule.predecessor.symbol == "." for rule in (*grammar.rules, *grammar.draw))
+    rewritten = any(rule.predecessor.symbol == "." for rule in grammar.all_rules)
     if Action.VERTEX in first_use and not (
         Action.OPEN_POLYGON in first_use or rewritten or "." in grammar.ignore
     ):
@@ -112,8 +123,9 @@ def _corners_without_polygon(grammar: Grammar, settings: SpeciesSettings) -> Ite
 
 
 def _meaningless(grammar: Grammar, settings: SpeciesSettings) -> Iterator[InputWarning]:
-    known = set(grammar.ignore)
-    known.update(p.symbol for rule in grammar.all_rules for p in (*rule.left, rule.predecessor, *rule.right))
+    known = {*grammar.ignore, *grammar.consider, *grammar.corners, *settings.turtle}
+    known.update(kind.symbol for kind in QUERIES)
+    known.update(pattern.symbol for rule in grammar.all_rules for pattern in rule.patterns)
     for rule in grammar.all_rules:
         for module in rule.successor:
             if module.symbol not in known and meaning(module.symbol, settings).action == Action.NOTHING:

@@ -14,7 +14,7 @@ NAME = r"[^\W\d]\w*"
 _TOKEN = re.compile(rf"{_NUMBER}|{NAME}|\*\*|&&|\|\||[<>=!]=|\S")
 _SPELLINGS = {"**": "^", "=": "=="}
 _COMPARISON, _SIGN, _POWER = 3, 6, 7
-_BINDING = {"||": 1, "&&": 2, "+": 4, "-": 4, "*": 5, "/": 5, "^": _POWER}
+_BINDING = {"||": 1, "&&": 2, "+": 4, "-": 4, "*": 5, "/": 5, "%": 5, "^": _POWER}
 _BINDING |= dict.fromkeys(("<", "<=", ">", ">=", "==", "!="), _COMPARISON)
 
 
@@ -97,7 +97,7 @@ class ExpressionParser:
             raise self._error(f"{name} is given {len(arguments)} values", f"give it {function.arguments}")
         draws = [Draw(self.draws + index) for index in range(function.draws)]
         self.draws += function.draws
-        return self._call(name, *arguments, *draws)
+        return self._call(name, *arguments, *draws, *map(Name, function.names))
 
     def _call(self, operation: str, *operands: Expression) -> Call:
         height = 1 + max(operand.height if isinstance(operand, Call) else 0 for operand in operands)

@@ -7,10 +7,12 @@ from typing import Any, Protocol
 
 import numpy as np
 
-from ..arrays import Floats, Ints, where
+from ..arrays import Floats, Ints, Mask, where
 
 Value = Any
 """One float for all modules, or an array with one for each."""
+SHAPE = "the prune shape"
+"""The name, which no rule can spell, of a function that says which of (n, 3) points are inside."""
 
 
 class Scope(Protocol):
@@ -30,6 +32,16 @@ def _degrees(function: np.ufunc) -> Callable[[Value], Value]:
     return lambda angle: function(np.radians(angle))
 
 
+def _in_degrees(function: np.ufunc) -> Callable[..., Value]:
+    return lambda *values: np.degrees(function(*values))
+
+
+def _inside(x: Value, y: Value, z: Value, contains: Callable[[Floats], Mask]) -> Value:
+    points = np.stack(np.broadcast_arrays(x, y, z), axis=-1)
+    with np.errstate(all="ignore"):
+        return contains(points.reshape(-1, 3)).reshape(points.shape[:-1]) * 1.0
+
+
 def _gauss(mean: Value, deviation: Value, first: Floats, second: Floats) -> Floats:
     return mean + deviation * np.sqrt(-2 * np.log1p(-first)) * np.cos(2 * np.pi * second)
 
@@ -40,6 +52,7 @@ OPERATORS: dict[str, Callable[..., Value]] = {
     "-": operator.sub,
     "*": operator.mul,
     "/": operator.truediv,
+    "%": np.mod,
     "^": np.power,
     "<": _truth(np.less),
     "<=": _truth(np.less_equal),
@@ -54,26 +67,40 @@ OPERATORS: dict[str, Callable[..., Value]] = {
 
 @dataclass(frozen=True)
 class Function:
-    call: Callable[..., Value]
+    call: Callable[..., Value] | None
+    """None for one that evaluates only some of its arguments."""
     arguments: int = 1
     draws: int = 0
+    names: tuple[str, ...] = ()
+    """Values that it is handed after its arguments and draws."""
 
 
 FUNCTIONS = {
     "sin": Function(_degrees(np.sin)),
     "cos": Function(_degrees(np.cos)),
     "tan": Function(_degrees(np.tan)),
+    "asin": Function(_in_degrees(np.arcsin)),
+    "acos": Function(_in_degrees(np.arccos)),
+    "atan": Function(_in_degrees(np.arctan)),
+    "atan2": Function(_in_degrees(np.arctan2), 2),
     "sqrt": Function(np.sqrt),
     "abs": Function(np.abs),
     "floor": Function(np.floor),
+    "ceil": Function(np.ceil),
+    "round": Function(lambda x: np.trunc(x + np.copysign(0.5, x))),
+    "trunc": Function(np.trunc),
+    "sign": Function(np.sign),
+    "fmod": Function(np.fmod, 2),
     "exp": Function(np.exp),
     "log": Function(np.log),
     "min": Function(np.minimum, 2),
     "max": Function(np.maximum, 2),
     "rand": Function(lambda low, high, share: low + (high - low) * share, 2, draws=1),
     "gauss": Function(_gauss, 2, draws=2),
+    "if": Function(None, 3),
+    "inside": Function(_inside, 3, names=(SHAPE,)),
 }
-_CALLS = OPERATORS | {name: function.call for name, function in FUNCTIONS.items()}
+_CALLS = OPERATORS | {name: function.call for name, function in FUNCTIONS.items() if function.call}
 
 
 @dataclass(frozen=True)
@@ -113,14 +140,17 @@ class Call:
             if len(operands := self.operands) == 2:  # most are, and this spares a list
                 return call(operands[0].evaluate(scope), operands[1].evaluate(scope))
             return call(*[operand.evaluate(scope) for operand in operands])
-        # && and || look right only where the left leaves it open, so `x > 0 && 1/x < 2` is safe.
-        left, right = self.operands
-        truth = np.zeros(len(scope))
-        truth[:] = left.evaluate(scope) != 0
-        undecided = where(truth == (self.operation == "&&"))
-        if len(undecided):
-            truth[undecided] = right.evaluate(scope.subset(undecided)) != 0
-        return truth
+        # &&, || and if() evaluate an operand only where it is needed, so `x > 0 && 1/x < 2` is safe.
+        test, *others = self.operands
+        result = np.zeros(len(scope))
+        result[:] = test.evaluate(scope) != 0
+        if self.operation == "if":
+            for rows, operand in zip((where(result == 1), where(result == 0)), others, strict=True):
+                if len(rows):
+                    result[rows] = operand.evaluate(scope.subset(rows))
+        elif len(undecided := where(result == (self.operation == "&&"))):
+            result[undecided] = others[0].evaluate(scope.subset(undecided)) != 0
+        return result
 
 
 Expression = Number | Name | Draw | Call
@@ -146,6 +176,8 @@ def explain(error: FloatingPointError) -> str:
         return "a number grows too large; use smaller numbers or fewer iterations"
     if "sqrt" in text or "log" in text:
         return "sqrt needs a number of 0 or more, and log one above 0; guard it with max() or a condition"
+    if "arcsin" in text or "arccos" in text:
+        return "asin and acos need a number from -1 to 1; guard it with min() and max()"
     if "power" in text:
         return "a power has no value, as with (-1)^0.5 or 0^-1; guard it with abs() or a condition"
     return "division by zero; guard it with a condition, or change the divisor"

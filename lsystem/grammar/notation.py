@@ -2,15 +2,26 @@
 
 import re
 from collections.abc import Collection, Iterator
-from itertools import accumulate
+from itertools import accumulate, pairwise
+from typing import NamedTuple
 
 from ..errors import InputError, Place
 from .expression_parser import NAME, ExpressionParser
 from .rules import Module, Pattern, Rule
+from .symbols import QUERIES
 
 OPENS = {"[": 1, "]": -1}
 AXIOM = Pattern("the axiom")  # no symbol can be spelled like this
 _PUNCTUATION = "(),:"
+_QUERY_SYMBOLS = {kind.symbol for kind in QUERIES}
+
+
+class _Scanned(NamedTuple):
+    symbol: str
+    inside: str | None
+    """The text in its parentheses."""
+    spaced: bool
+    """Whether a space or a ) parts it from the next module."""
 
 
 class Notation:
@@ -20,10 +31,12 @@ class Notation:
         longest_first = sorted(long_names, key=len, reverse=True)
         self._symbol = re.compile(rf"\s*({'|'.join([*map(re.escape, longest_first), '[^ ]'])})\s*")
         self._values = list(values)
+        self._declared = set(long_names)
 
     def symbols(self, text: str) -> list[str]:
         """The symbols of a plain list such as `+-F` or `+, -, F`."""
-        return [symbol for symbol in self._symbol.findall(text) if symbol.strip(_PUNCTUATION).strip()]
+        found = self._symbol.findall(text)
+        return [symbol for symbol in found if symbol in self._declared or symbol.strip(_PUNCTUATION).strip()]
 
     def axiom(self, text: str, place: Place) -> Rule:
         """The axiom, as a rule that rewrites a seed."""
@@ -33,7 +46,7 @@ class Notation:
         word = self._modules(text, parser, place)
         if not word:
             raise InputError(place, "the axiom is empty; give the word that growth starts from, such as F")
-        _check_brackets(AXIOM, word, place)
+        _check_brackets((AXIOM,), word, place)
         return Rule(place, AXIOM, word, draws=parser.draws)
 
     def rule(self, text: str, place: Place) -> Rule:
@@ -45,62 +58,74 @@ class Notation:
             )
         patterns, condition = _optional_part(head, "condition", place)
         successor, weight = _optional_part(tails[0], "weight", place)
-        left, predecessor, right = self._patterns(patterns, place)
+        left, replaced, right = self._patterns(patterns, place)
 
-        names = [name for pattern in (*left, predecessor, *right) for name in pattern.names]
+        names = [name for pattern in (*left, *replaced, *right) for name in pattern.names]
         if len(set(names)) < len(names):
             raise InputError(place, "two parameters of the rule have one name; give each its own")
         parser = ExpressionParser([*names, *self._values], place)
         test = parser.one(condition) if condition not in (None, "*") else None
         word = self._modules(successor, parser, place)
         share = parser.one(weight) if weight is not None else None
-        _check_brackets(predecessor, word, place)
-        return Rule(place, predecessor, word, left, right, test, share, parser.draws)
+        _check_brackets(replaced, word, place)
+        return Rule(place, replaced[0], word, left, right, test, share, parser.draws, replaced[1:])
 
-    def _scan(self, text: str, place: Place) -> Iterator[tuple[str, str | None]]:
-        """Each symbol, with the text in its parentheses."""
+    def _scan(self, text: str, place: Place) -> Iterator[_Scanned]:
         text, at = text.strip(), 0
         while match := self._symbol.match(text, at):
             symbol, at, inside = match[1], match.end(), None
-            if symbol in _PUNCTUATION or not symbol.isprintable():
+            if (symbol in _PUNCTUATION and symbol not in self._declared) or not symbol.isprintable():
                 raise InputError(
                     place, f"{symbol!r} cannot be a symbol; remove it, or write parameters as in F(1,2)"
                 )
+            marks_organ = symbol == "~" and symbol not in self._declared
             if text.startswith("(", at):
                 end = _closing(text, at, place)
                 inside, at = text[at + 1 : end], end + 1
-                if symbol in OPENS or symbol == "~":
+                if symbol in OPENS or marks_organ:
                     raise InputError(place, f"{symbol} takes no parameters; remove ({inside[:40]})")
-            if symbol != "~":
-                yield symbol, inside if inside and inside.strip() else None
+            if not marks_organ:
+                yield _Scanned(symbol, inside if inside and inside.strip() else None, at > match.end(1))
 
     def _modules(self, text: str, parser: ExpressionParser, place: Place) -> tuple[Module, ...]:
         scanned = self._scan(text, place)
-        return tuple(Module(symbol, parser.several(inside) if inside else ()) for symbol, inside in scanned)
+        return tuple(
+            Module(symbol, parser.several(inside) if inside else ()) for symbol, inside, _ in scanned
+        )
 
-    def _patterns(self, text: str, place: Place) -> tuple[tuple[Pattern, ...], Pattern, tuple[Pattern, ...]]:
-        middle = tuple(_pattern(symbol, inside, place) for symbol, inside in self._scan(text, place))
+    def _patterns(self, text: str, place: Place) -> tuple[tuple[Pattern, ...], ...]:
+        """The left context, the predecessor and the right context."""
+        scanned = list(self._scan(text, place))
+        middle = tuple(_pattern(symbol, inside, place) for symbol, inside, _ in scanned)
         left: tuple[Pattern, ...] = ()
         right: tuple[Pattern, ...] = ()
         if Pattern("<") in middle[1:]:
             at = middle.index(Pattern("<"), 1)
-            left, middle = middle[:at], middle[at + 1 :]
+            left, middle, scanned = middle[:at], middle[at + 1 :], scanned[at + 1 :]
         if Pattern(">") in middle[1:-1]:
             at = middle.index(Pattern(">"), 1)
             middle, right = middle[:at], middle[at + 1 :]
         if not middle:
             raise InputError(place, "the rule has no symbol to rewrite; put one before the arrow")
-        if len(middle) > 1:
-            spelled = "".join(pattern.symbol for pattern in middle)[:40]
-            raise InputError(
-                place,
-                f"{spelled} is {len(middle)} symbols, and a rule rewrites one; "
-                f"use context (A < B -> ...), or list {spelled} under `names`",
-            )
+        _check_spacing(scanned[: len(middle)], place)
         if any(pattern.symbol in OPENS for pattern in left):
             raise InputError(place, "left context climbs past brackets by itself; leave them out of it")
         anything = (Pattern("*"),)
-        return left * (left != anything), middle[0], right * (right != anything)
+        return left * (left != anything), middle, right * (right != anything)
+
+
+def _check_spacing(predecessor: list[_Scanned], place: Place) -> None:
+    """`FG -> F` is most often a name that was not declared, so several modules must stand apart."""
+    symbols = [module.symbol for module in predecessor]
+    if len(symbols) > 1 and {"<", ">"} & set(symbols):
+        raise InputError(place, "a < or > has no module on one side; write context as in A < B > C -> ...")
+    if not all(one.spaced or other.symbol in _QUERY_SYMBOLS for one, other in pairwise(predecessor)):
+        spelled = "".join(symbols)[:40]
+        raise InputError(
+            place,
+            f"{spelled} is {len(symbols)} symbols; list {spelled} under `names` if it is one module, "
+            f"or put spaces between them ({' '.join(symbols)[:40]} -> ...) to rewrite them together",
+        )
 
 
 def _pattern(symbol: str, inside: str | None, place: Place) -> Pattern:
@@ -134,15 +159,18 @@ def _optional_part(text: str, noun: str, place: Place) -> tuple[str, str | None]
     return first, rest[0] if rest else None
 
 
-def _check_brackets(predecessor: Pattern, word: tuple[Module, ...], place: Place) -> None:
-    wanted = OPENS.get(predecessor.symbol, 0)
-    levels = [0, *accumulate(OPENS.get(module.symbol, 0) for module in word)]
-    if min(levels) < min(wanted, 0):
+def _check_brackets(predecessor: tuple[Pattern, ...], word: tuple[Module, ...], place: Place) -> None:
+    wanted, levels = (
+        [0, *accumulate(OPENS.get(module.symbol, 0) for module in side)] for side in (predecessor, word)
+    )
+    if min(levels) < min(wanted) or levels[-1] < wanted[-1] == 0:
         raise InputError(place, "a ] closes no branch; remove it, or add the [ before it")
-    if wanted and levels[-1] != wanted:
-        symbol = predecessor.symbol
+    if wanted[-1] and levels[-1] != wanted[-1]:
+        symbol, count = "[" if wanted[-1] > 0 else "]", abs(wanted[-1])
         raise InputError(
-            place, f"a rule for {symbol} must keep one unmatched {symbol}; add or remove brackets"
+            place,
+            f"a rule for {symbol} must keep {'one' if count == 1 else count} unmatched {symbol}; "
+            "add or remove brackets",
         )
-    if levels[-1] != wanted:
+    if levels[-1] > wanted[-1]:
         raise InputError(place, "a [ is never closed; add the ] that ends the branch")

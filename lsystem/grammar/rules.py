@@ -55,6 +55,26 @@ class Rule:
     condition: Expression | None = None
     weight: Expression | None = None
     draws: int = 0
+    rest: tuple[Pattern, ...] = ()
+    """A predecessor of several modules has its first in `predecessor`, and the others here."""
+
+    @property
+    def replaced(self) -> tuple[Pattern, ...]:
+        return (self.predecessor, *self.rest)
+
+    @property
+    def patterns(self) -> tuple[Pattern, ...]:
+        """All that stands left of the arrow."""
+        return (*self.left, *self.replaced, *self.right)
+
+    @property
+    def kinds(self) -> list[Kind]:
+        """Of the modules on both sides of the arrow."""
+        return [pattern.kind for pattern in self.patterns] + [module.kind for module in self.successor]
+
+    @property
+    def uses_chance(self) -> bool:
+        return self.draws > 0 or self.weight is not None
 
     @property
     def has_context(self) -> bool:

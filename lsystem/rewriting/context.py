@@ -39,11 +39,15 @@ class Neighbors:
         return where(~self._ignored[self._word.kinds])
 
     def match(self, rule: Rule, at: Ints) -> tuple[Ints, list[tuple[Pattern, Ints]]]:
-        """The rows of `at` whose context fits, and for those, where each context module stands."""
+        """The rows of `at` where the rule's other patterns fit, and for those, where each one stands."""
         rows = np.arange(len(at))
         found: list[tuple[Pattern, Ints]] = []
-        for patterns, advance in ((rule.left[::-1], self._left_of), (rule.right, self._right_of)):
-            cursor = at[rows]
+        for patterns, advance, start in (
+            (rule.rest, self._next_to, 0),
+            (rule.left[::-1], self._left_of, 0),
+            (rule.right, self._right_of, len(rule.rest)),
+        ):
+            cursor = at[rows] + start
             for pattern in patterns:
                 code = self._codes[pattern.kind]
                 cursor = advance(cursor, code)
@@ -53,6 +57,9 @@ class Neighbors:
                 if pattern.names:
                     found.append((pattern, cursor))
         return rows, found
+
+    def _next_to(self, at: Ints, code: int) -> Ints:
+        return at + 1
 
     def _left_of(self, at: Ints, code: int) -> Ints:
         return self._positions[self._latest[at - 1]]

@@ -1,6 +1,8 @@
 """Takes seeds through the axiom, the iterations and the draw rules."""
 
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 
@@ -10,11 +12,15 @@ from ..errors import Place
 from ..grammar.expressions import Value, strict_arithmetic
 from ..grammar.parse import BEGIN, END, SEED, Grammar
 from ..limits import MODULES, WORK
-from .scope import Moment
+from ..settings.growth import GrowthSettings
+from .scope import Step
 from .table import RuleTable
 from .word import Word
 
 _DRAW_SALT = chance.salts("draw")[0]
+
+Answer = Callable[[Word, Word], Word]
+"""Takes a word and its drawn form, and gives the word with its query modules filled in."""
 
 
 @dataclass(frozen=True)
@@ -25,18 +31,20 @@ class Derivation:
 
 
 class Rewriter:
-    def __init__(self, grammar: Grammar, iterations: int, cuts: Mask, place: Place) -> None:
+    def __init__(self, grammar: Grammar, settings: GrowthSettings, cuts: Mask, place: Place) -> None:
         """`cuts` marks the codes that cut a branch; `place` is where `iterations` was set."""
         self._kinds = list(grammar.codes)
-        self._iterations = iterations
+        self._settings = settings
         self._cuts = cuts
         self._place = place
-        self._axiom = RuleTable((grammar.axiom,), grammar)
-        self._rules = RuleTable(grammar.rules, grammar)
-        self._draw = RuleTable(grammar.draw, grammar) if grammar.draw else None
-        self._step_salts = chance.salts("step", iterations + 1)
+        table = partial(RuleTable, grammar=grammar, context_first=settings.priority == "context")
+        self._axiom, self._rules = table((grammar.axiom,)), table(grammar.rules)
+        self._decomposition = table(grammar.decomposition) if grammar.decomposition else None
+        self._draw = table(grammar.draw) if grammar.draw else None
 
-    def derive(self, keys: Keys, constants: dict[str, Value], with_chance: bool) -> Derivation:
+    def derive(
+        self, keys: Keys, constants: dict[str, Value], with_chance: bool, answer: Answer | None = None
+    ) -> Derivation:
         """The joined words of the trees with these keys, before draw rules."""
         word = Word(
             np.tile(np.array([BEGIN, SEED, END], np.uint8), len(keys)),
@@ -45,39 +53,61 @@ class Rewriter:
             np.zeros(0),
         )
         sizes, work = [], 0
-        for step, salt in enumerate(self._step_salts):
-            table = self._rules if step else self._axiom
-            advice = f"iterations: {step - 1} is the last that fits" if step else "shorten the axiom"
-            word, work = self._step(
-                table, Moment(word.after_cuts(self._cuts), constants, step, salt), work, advice
-            )
+        for number, salt in enumerate(chance.salts("step", self._settings.iterations + 1)):
+            advice = f"iterations: {number - 1} is the last that fits" if number else "shorten the axiom"
+            step = Step(word.after_cuts(self._cuts), constants, number, salt)
+            word, work = self._pass(self._rules if number else self._axiom, step, work, advice)
+            if number and self._decomposition:
+                step = Step(word, constants, number, chance.salts(f"decomposition {number}")[0])
+                depth = self._settings.decomposition_depth
+                word, work = self._passes(self._decomposition, step, depth, work, advice)
+            if answer:
+                drawn, work = self._drawn(
+                    replace(word, sources=np.arange(len(word))), constants, number, work
+                )
+                word = answer(word, drawn)
             sizes.append(len(word))
         return Derivation(word, sizes)
 
     def drawn(self, word: Word, constants: dict[str, Value]) -> Word:
         """The word that the turtle reads."""
+        return self._drawn(word, constants, self._settings.iterations, 0)[0]
+
+    def _drawn(self, word: Word, constants: dict[str, Value], number: int, work: int) -> tuple[Word, int]:
         word = word.after_cuts(self._cuts)
         if self._draw is None:
-            return word
+            return word, work
         # One salt whatever the step, so that one more iteration draws the old parts as before.
-        moment = Moment(word, constants, self._iterations, _DRAW_SALT)
-        advice = f"the draw rules make it so; try iterations: {max(self._iterations - 1, 0)} or fewer"
-        return self._step(self._draw, moment, 0, advice)[0].after_cuts(self._cuts)
+        step = Step(word, constants, number, _DRAW_SALT)
+        advice = f"the draw rules make it so; try iterations: {max(number - 1, 0)} or fewer"
+        word, work = self._passes(self._draw, step, self._settings.draw_depth, work, advice)
+        return word.after_cuts(self._cuts), work
 
-    def _step(self, table: RuleTable, moment: Moment, work: int, advice: str) -> tuple[Word, int]:
+    def _passes(self, table: RuleTable, step: Step, depth: int, work: int, advice: str) -> tuple[Word, int]:
+        """Apply the rules, and then again to what they made, `depth` times at most."""
+        if depth == 1:
+            return self._pass(table, step, work, advice)
+        word = replace(step.word, fresh=np.ones(len(step.word), bool))
+        for salt in (step.salt, *(step.salt ^ chance.salts("pass", depth - 1))):
+            word, work = self._pass(table, replace(step, word=word, salt=salt), work, advice)
+            if not np.any(word.fresh):
+                break
+        return replace(word, fresh=None), work
+
+    def _pass(self, table: RuleTable, step: Step, work: int, advice: str) -> tuple[Word, int]:
         def check(modules: int, values: int) -> None:
             MODULES.check(max(modules - 2, values // 4), self._place, advice)
 
-        census = np.bincount(moment.word.kinds, minlength=len(self._kinds))
+        census = np.bincount(step.word.kinds, minlength=len(self._kinds))
         work += table.effort(census)
         WORK.check(work, self._place, advice)
         with strict_arithmetic():
-            return table.apply(moment, census, check), work
+            return table.apply(step, census, check), work
 
     def spell(self, word: Word, most: int | None = None) -> str:
         """One tree's word, or the first `most` modules of it, as text with numbers as %g."""
         rows = slice(1, -1 if most is None else min(most + 1, len(word) - 1))
-        word = Word(word.kinds[rows], None, None if word.slots is None else word.slots[rows], word.values)
+        word = word.only(rows)
         forms = [
             symbol.replace("%", "%%") + (f"({','.join(['%g'] * arity)})" if arity else "")
             for symbol, arity in self._kinds

@@ -12,13 +12,13 @@ from .word import Word
 
 
 @dataclass(frozen=True)
-class Moment:
+class Step:
     """One step of rewriting one word."""
 
     word: Word
     constants: dict[str, Value]
     """Each is one number, or an array with one for each tree."""
-    step: int
+    number: int
     salt: np.uint64
 
 
@@ -26,7 +26,7 @@ class Moment:
 class Match:
     """The modules that one rule applies to."""
 
-    moment: Moment
+    step: Step
     at: Ints
     bound: list[tuple[Pattern, Ints]]
     """The rule's patterns that have parameters, and where their modules stand."""
@@ -41,11 +41,11 @@ class Match:
         if len(rows) == len(self.at):
             return self
         bound = [(pattern, positions[rows]) for pattern, positions in self.bound]
-        return Match(self.moment, self.at[rows], bound, self.salts)
+        return Match(self.step, self.at[rows], bound, self.salts)
 
     def draw(self, index: int) -> Floats:
         if self._draws is None:
-            self._draws = chance.uniform(self.moment.word.keys_at(self.at), self.salts ^ self.moment.salt)
+            self._draws = chance.uniform(self.step.word.keys_at(self.at), self.salts ^ self.step.salt)
         return self._draws[index]
 
     def value(self, name: str) -> Value:
@@ -54,13 +54,13 @@ class Match:
         return self._known[name]
 
     def _look_up(self, name: str) -> Value:
-        word = self.moment.word
+        word = self.step.word
         for pattern, positions in self.bound:
             if name in pattern.names:
                 return word.parameter(positions, pattern.names.index(name))
         if name == "step":
-            return np.float64(self.moment.step)
+            return np.float64(self.step.number)
         if name == "depth":
             return word.branches.depth(self.at).astype(np.float64)
-        constant = self.moment.constants[name]
+        constant = self.step.constants[name]
         return constant[word.tree_of(self.at)] if isinstance(constant, np.ndarray) else constant

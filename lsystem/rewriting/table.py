@@ -6,11 +6,12 @@ import numpy as np
 
 from .. import chance
 from ..arrays import Floats, Ints, Keys, run_starts, where
-from ..grammar.parse import Grammar
+from ..grammar.parse import BEGIN, Grammar
 from ..grammar.rules import Rule
-from .choice import Option, choose
+from ..grammar.symbols import QUERIES
+from .choice import Option, choose, without_overlaps
 from .context import Neighbors
-from .scope import Match, Moment
+from .scope import Match, Step
 from .word import Word
 
 _PADDING = 255
@@ -29,11 +30,12 @@ class RuleTable:
     The rows' modules lie end to end as *cells*.
     """
 
-    def __init__(self, rules: tuple[Rule, ...], grammar: Grammar) -> None:
+    def __init__(self, rules: tuple[Rule, ...], grammar: Grammar, context_first: bool) -> None:
         self._codes = codes = grammar.codes
-        self._ignored = np.array([kind.symbol in grammar.ignore for kind in codes])
+        self._ignored = np.array([grammar.passes_over(kind.symbol) for kind in codes])
         self._arity = np.array([kind.arity for kind in codes])
         rows = [[kind] for kind in codes] + [[module.kind for module in rule.successor] for rule in rules]
+        rows.append([])  # for the modules after the first in a predecessor of several
         self._length = np.array([len(row) for row in rows])
         self._start = run_starts(self._length)
         self._cell_kind = np.array(
@@ -43,14 +45,18 @@ class RuleTable:
         cell_value = np.append(0, self._arity[self._cell_kind].cumsum())
         self._cell_slot = cell_value[:-1] - cell_value[self._start[cell_row]]
         # A lone successor keeps its key, so `F(l) -> F(l*2)` is still the same F, with the same draws.
-        self._branches_out = self._length > 1
-        place = np.arange(len(cell_row)) - self._start[cell_row]
-        self._cell_key = chance.places(self._length.max())[place] * self._branches_out[cell_row]
+        # A query takes two places, as a ? and a letter do: which of them it is moves no other module's key.
+        place = np.append(0, np.cumsum([1 + (kind in QUERIES) for row in rows for kind in row]))
+        self._branches_out = place[self._start + self._length] - place[self._start] > 1
+        self._branches_out[: len(codes)] = False
+        place = place[:-1] - place[self._start[cell_row]]
+        self._cell_key = chance.places(place.max() + 1)[place] * self._branches_out[cell_row]
 
         options: dict[int, list[Option]] = {}
         for row, rule in enumerate(rules, len(codes)):
             siblings = options.setdefault(codes[rule.predecessor.kind], [])
-            siblings.append(Option(rule, row, chance.salts(f"rule {len(siblings)}", rule.draws)))
+            salts = chance.salts(f"rule {len(siblings)}", rule.draws)
+            siblings.append(Option(rule, row, salts, tier=int(context_first and not rule.has_context)))
         self._plain_row = np.arange(len(codes))
         self._options: dict[int, list[Option]] = {}
         for code, siblings in options.items():
@@ -67,9 +73,9 @@ class RuleTable:
         """The work of rewriting a word with so many modules of each kind, in module visits."""
         return int(census @ (1 + self._effort))
 
-    def apply(self, moment: Moment, census: Ints, check: SizeCheck) -> Word:
-        word = moment.word
-        if self._padded is not None and word.keys is None and word.slots is None:
+    def apply(self, step: Step, census: Ints, check: SizeCheck) -> Word:
+        word = step.word
+        if self._padded is not None and word.keys is None and word.slots is None and word.fresh is None:
             check(int(census @ self._length[self._plain_row]), 0)
             pieces = (word.kinds[start : start + _PIECE] for start in range(0, len(word), _PIECE))
             padded = (self._padded.take(piece, axis=0).tobytes() for piece in pieces)
@@ -77,13 +83,19 @@ class RuleTable:
             return Word(np.frombuffer(cells, np.uint8), None, None, word.values)
 
         row = self._plain_row.take(word.kinds)
+        kinds = word.kinds
+        if word.fresh is not None:
+            row, kinds = np.where(word.fresh, row, kinds), np.where(word.fresh, kinds, BEGIN)
         neighbors = Neighbors(word, self._codes, self._ignored)
         chosen = [
             pair
             for code, options in self._options.items()
             if census[code]
-            for pair in choose(options, where(word.kinds == code), moment, neighbors)
+            for pair in choose(options, where(kinds == code), step, neighbors)
         ]
+        if any(option.rule.rest for option, _ in chosen):
+            chosen, taken = without_overlaps(chosen, len(word))
+            row[taken] = len(self._length) - 1
         for option, match in chosen:
             row[match.at] = option.row
         counts = self._length[row]
@@ -94,10 +106,14 @@ class RuleTable:
         cell = (self._start[row] - ends + counts)[parent]
         cell += np.arange(len(cell))
         keys = None if word.keys is None else self._family_keys(word.keys, row)[parent] + self._cell_key[cell]
+        sources = None if word.sources is None else word.sources[parent]
+        fresh = None if word.fresh is None else (row >= len(self._codes))[parent]
         if word.slots is None:
-            return Word(self._cell_kind[cell], keys, None, word.values)
+            return Word(self._cell_kind[cell], keys, None, word.values, sources, fresh)
         slots, values = _computed_values(word.slots, word.values, chosen)
-        result = Word(self._cell_kind[cell], keys, slots[parent] + self._cell_slot[cell], values)
+        result = Word(
+            self._cell_kind[cell], keys, slots[parent] + self._cell_slot[cell], values, sources, fresh
+        )
         wasteful = len(values) > 4 * int(census @ self._arity) + 2 * len(result) + 100_000
         return result.compacted(self._arity) if wasteful else result
 
@@ -118,12 +134,16 @@ class RuleTable:
 
 
 def _is_plain(rule: Rule) -> bool:
-    return not (rule.has_context or rule.arguments) and rule.condition is None and rule.weight is None
+    return (
+        not (rule.has_context or rule.rest or rule.arguments)
+        and rule.condition is None
+        and rule.weight is None
+    )
 
 
 def _effort(rule: Rule) -> int:
     # Three operations on a module cost about as much as passing it on.
-    return 1 + len(rule.left) + len(rule.right) + sum(1 for _ in rule.expression_parts()) // 3
+    return len(rule.patterns) + sum(1 for _ in rule.expression_parts()) // 3
 
 
 def _computed_values(slots: Ints, values: Floats, chosen: list[tuple[Option, Match]]) -> tuple[Ints, Floats]:

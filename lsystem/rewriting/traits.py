@@ -1,18 +1,22 @@
 """The numbers that each tree draws once: its angle, length, width, coefficients and constants."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
 
 from .. import chance
-from ..arrays import Floats, Ints, Keys
+from ..arrays import Floats, Ints, Keys, Mask
 from ..errors import InputError, Origin
-from ..grammar.expressions import Value, explain, strict_arithmetic
+from ..grammar.expressions import SHAPE, Value, explain, strict_arithmetic
 from ..grammar.parse import Grammar
 from ..settings.species import SpeciesSettings
 from ..settings.values import Range
 
 PARAMETERS = ("angle", "length", "width", "length_coefficient", "width_coefficient")
+
+Inside = Callable[[Floats], Mask]
+"""Says which of (n, 3) points, in meters, are inside a shape."""
 
 
 @dataclass(frozen=True)
@@ -56,7 +60,9 @@ def _drawn(keys: Keys, purpose: str, span: Range) -> Floats:
     return chance.between(span, chance.uniform(keys, chance.salts(purpose))[0])
 
 
-def draw_traits(keys: Keys, settings: SpeciesSettings, grammar: Grammar, origin: Origin) -> Traits:
+def draw_traits(
+    keys: Keys, settings: SpeciesSettings, grammar: Grammar, origin: Origin, inside: Inside
+) -> Traits:
     spans = {name: getattr(settings, name) for name in (*PARAMETERS, "scale", "lift")}
     spans["tropism"] = settings.tropism.strength
     drawn = {name: _drawn(keys, name, span) for name, span in spans.items()}
@@ -66,6 +72,7 @@ def draw_traits(keys: Keys, settings: SpeciesSettings, grammar: Grammar, origin:
 
     constants = {name: shared(drawn[name], spans[name]) for name in PARAMETERS}
     constants["iterations"] = np.float64(settings.iterations)
+    constants[SHAPE] = inside
     for name, constant in grammar.constants.items():
         if isinstance(constant, tuple):
             constants[name] = shared(_drawn(keys, f"constant {name}", constant), constant)

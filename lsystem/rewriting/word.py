@@ -20,6 +20,10 @@ class Word:
     """(modules,) where each module's parameters start in `values`; None when no module has any."""
     values: Floats
     """A pool that only grows, so that a module which stays is not copied."""
+    sources: Ints | None = None
+    """(modules,) where each module's ancestor stood in an earlier word; None when nobody asks."""
+    fresh: Mask | None = None
+    """(modules,) the modules that the last pass made, when only those may be rewritten."""
 
     def __len__(self) -> int:
         return len(self.kinds)
@@ -57,6 +61,10 @@ class Word:
             return self
         starts = np.bincount(at, minlength=len(self))
         ends = np.bincount(self.branches.branch_end(np.asarray(at)), minlength=len(self))
-        kept = where((starts - ends).cumsum() == 0)
-        keys = None if self.keys is None else self.keys[kept]
-        return Word(self.kinds[kept], keys, None if self.slots is None else self.slots[kept], self.values)
+        return self.only(where((starts - ends).cumsum() == 0))
+
+    def only(self, rows: Ints | slice) -> "Word":
+        keys, slots, sources = (
+            None if column is None else column[rows] for column in (self.keys, self.slots, self.sources)
+        )
+        return Word(self.kinds[rows], keys, slots, self.values, sources)

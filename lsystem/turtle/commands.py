@@ -6,14 +6,14 @@ import numpy as np
 
 from ..arrays import Floats, Ints, Mask, run_lengths, where
 from ..grammar.parse import Grammar
-from ..grammar.symbols import Action, meaning
+from ..grammar.symbols import COMMANDS, QUERIES, Action, meaning
 from ..rewriting.traits import Traits
 from ..rewriting.word import Word
 from ..settings.species import SpeciesSettings
 
 
 class Alphabet:
-    """What each code of a grammar means to the turtle. Every array is by code."""
+    """What each code of a grammar means to the turtle. Every array has one entry for each code."""
 
     def __init__(self, grammar: Grammar, settings: SpeciesSettings) -> None:
         symbols = [kind.symbol for kind in grammar.codes]
@@ -21,7 +21,13 @@ class Alphabet:
         self.action = np.array([each.action for each in meanings], np.uint8)
         self.axis = np.array([each.axis for each in meanings], np.float64).T
         self.has_parameter = np.array([kind.arity > 0 for kind in grammar.codes])
-        self.turns_around = np.array([symbol == "|" for symbol in symbols])
+        self.turns_around = np.array([each == COMMANDS["around"] for each in meanings])
+        self.follows_second = np.array([each.second for each in meanings])
+        self.is_corner = (
+            np.array([symbol in grammar.corners for symbol in symbols]) if grammar.corners else None
+        )
+        self.used = frozenset(each.action for each in meanings)
+        self.queries = {kind: grammar.codes[kind] for kind in QUERIES if kind in grammar.codes}
         self.style = _places(symbols, list(settings.steps))
         self.organ = _places(symbols, list(settings.organs))
 
@@ -41,9 +47,13 @@ class Commands:
         self.action = self.alphabet.action.take(self.word.kinds)
         self._tree = np.arange(len(self.word.begins)).repeat(run_lengths(self.word.begins, len(self.word)))
 
+    def uses(self, *actions: Action) -> bool:
+        """Whether the grammar has any of these, so that work for the others can be skipped."""
+        return not self.alphabet.used.isdisjoint(actions)
+
     def doing(self, first: Action, *others: Action) -> Mask:
         mask = self.action == int(first)
-        for action in others:
+        for action in self.alphabet.used.intersection(others):
             mask |= self.action == int(action)
         return mask
 

@@ -1,24 +1,27 @@
 """Runs an L-system from end to end: settings to words, and words to skeletons, many trees at a time."""
 
 import warnings
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from .. import chance
-from ..arrays import run_lengths
+from ..arrays import Floats, Mask, run_lengths
 from ..errors import InputError, InputWarning, Origin
 from ..grammar.checks import check_grammar, draws_nothing
+from ..grammar.expressions import SHAPE, Name
 from ..grammar.parse import parse_grammar
-from ..grammar.symbols import Action
+from ..grammar.symbols import LIGHT, Action
 from ..limits import ITERATIONS, TRIANGLES
 from ..rewriting.rewriter import Derivation, Rewriter
-from ..rewriting.traits import PARAMETERS, Traits, draw_traits
+from ..rewriting.traits import PARAMETERS, Inside, Traits, draw_traits
 from ..rewriting.word import Word
 from ..settings.species import SpeciesSettings
 from ..skeleton import Skeleton
 from .commands import Alphabet, Commands
+from .light import Site
+from .queries import Surroundings
 from .walk import walk
 
 _BATCH_MODULES = 120_000
@@ -35,28 +38,34 @@ class Growth(NamedTuple):
     skeleton: Skeleton
 
 
+def _everywhere(points: Floats) -> Mask:
+    return np.ones(len(points), bool)
+
+
 class Engine:
-    def __init__(self, settings: SpeciesSettings, origin: Origin) -> None:
+    def __init__(self, settings: SpeciesSettings, origin: Origin, inside: Inside | None = None) -> None:
+        """`inside` is the shape that rules ask with inside(); without one, all points are inside."""
         self.settings, self._origin = settings, origin
+        self.inside = inside or _everywhere
         self.grammar = grammar = parse_grammar(settings, origin)
         self.warnings = check_grammar(grammar, settings)
         self._place = origin.place("iterations")
-        ITERATIONS.check(settings.iterations, self._place, f"use at most {ITERATIONS.value}")
+        for key in ("iterations", "decomposition_depth", "draw_depth"):
+            ITERATIONS.check(getattr(settings, key), origin.place(key), f"use at most {ITERATIONS.value}")
         self._alphabet = Alphabet(grammar, settings)
-        self._rewriter = Rewriter(
-            grammar, settings.iterations, self._alphabet.action == Action.CUT, self._place
-        )
-        self._rules_use_chance = any(
-            rule.draws or rule.weight is not None for rule in (grammar.axiom, *grammar.rules)
-        )
+        self._rewriter = Rewriter(grammar, settings, self._alphabet.action == Action.CUT, self._place)
+        self._rules_use_chance = any(rule.uses_chance for rule in grammar.all_rules)
+        self.senses_light = LIGHT in grammar.codes
+        self.asks_inside = any(Name(SHAPE) in rule.expression_parts() for rule in grammar.all_rules)
 
-    def grow(self, waiting: list[int]) -> list[Growth]:
-        """In batches, each joined into one word."""
+    def grow(self, seeds: list[int], sites: Sequence[Site | None] | None = None) -> list[Growth]:
+        """In batches, each joined into one word. With no site, a tree stands alone."""
+        sites = sites or [None] * len(seeds)
         trees: list[Growth] = []
         batch = 1
-        while together := waiting[len(trees) : len(trees) + batch]:
+        while together := seeds[len(trees) : len(trees) + batch]:
             try:
-                grown, modules = self._grow_together(together)
+                grown, modules = self._grow_together(together, sites[len(trees) : len(trees) + batch])
             except InputError:
                 if len(together) == 1:
                     raise
@@ -66,21 +75,25 @@ class Engine:
             batch = max(1, min(_BATCH_MODULES * len(together) // modules, 64 * len(together)))
         return trees
 
-    def spell(self, seed: int, most: int | None) -> str:
+    def spell(self, seed: int, most: int | None, site: Site | None = None) -> str:
         """The word before draw rules, without spaces; with `most`, only that many modules from its start."""
-        return self._rewriter.spell(self.derivation(seed).word, most)
+        return self._rewriter.spell(self.derivation(seed, site).word, most)
 
-    def derivation(self, seed: int) -> Derivation:
-        traits = self.traits([seed])
-        return self._rewriter.derive(traits.keys, traits.constants, self._rules_use_chance)
+    def derivation(self, seed: int, site: Site | None = None) -> Derivation:
+        return self._derive(self.traits([seed]), [site], self._rules_use_chance)
 
     def traits(self, seeds: Iterable[int]) -> Traits:
-        return draw_traits(chance.seed_keys(seeds), self.settings, self.grammar, self._origin)
+        return draw_traits(chance.seed_keys(seeds), self.settings, self.grammar, self._origin, self.inside)
 
-    def check_triangles(self, triangles: int, seed: int) -> None:
+    def check_triangles(self, triangles: int, seed: int, site: Site | None = None) -> None:
         """Refuse a mesh over the limit, and say how many iterations would fit."""
         if triangles > TRIANGLES.value:
-            self._check_triangles(triangles, self.derivation(seed).sizes)
+            self._check_triangles(triangles, self.derivation(seed, site).sizes)
+
+    def _derive(self, traits: Traits, sites: Sequence[Site | None], with_chance: bool) -> Derivation:
+        surroundings = Surroundings(self._alphabet, traits, sites, self.settings, self._place)
+        answer = surroundings.answer if self._alphabet.queries else None
+        return self._rewriter.derive(traits.keys, traits.constants, with_chance, answer)
 
     def _check_triangles(self, triangles: int, sizes: list[int]) -> None:
         limit = TRIANGLES.value
@@ -99,12 +112,10 @@ class Engine:
         is_step = self._alphabet.action == Action.DRAW
         return int(census @ (of_organ[self._alphabet.organ] + _FEWEST_STEP_TRIANGLES * is_step))
 
-    def _grow_together(self, seeds: list[int]) -> tuple[list[Growth], int]:
+    def _grow_together(self, seeds: list[int], sites: Sequence[Site | None]) -> tuple[list[Growth], int]:
         """The trees, and the modules that it took to draw them."""
         traits = self.traits(seeds)
-        with_chance = self._rules_use_chance or bool(self.settings.organs)
-        with_chance |= any(rule.draws or rule.weight is not None for rule in self.grammar.draw)
-        derivation = self._rewriter.derive(traits.keys, traits.constants, with_chance)
+        derivation = self._derive(traits, sites, self._rules_use_chance or bool(self.settings.organs))
         word = self._rewriter.drawn(derivation.word, traits.constants)
         self._check_triangles(fewest := self._fewest_triangles(word), derivation.sizes)
         if not fewest and Action.OPEN_POLYGON not in self._alphabet.action[word.kinds]:

@@ -8,16 +8,13 @@ from ..settings.look import Organ
 from ..skeleton import Organs
 from . import quaternions
 from .commands import Commands
-from .orientation import Orientations
 from .path import Path, rows
 
 _SALTS = chance.salts("organ", 3)
 
 
-def place_organs(
-    symbol: str, organ: Organ, at: Ints, commands: Commands, orientations: Orientations, path: Path
-) -> tuple[Organs, Ints]:
-    """All trees' organs for the modules `at`, and the tree of each."""
+def place_organs(symbol: str, organ: Organ, at: Ints, commands: Commands, path: Path) -> tuple[Organs, Ints]:
+    """All trees' organs for the modules `at`, and the module of each."""
     size = commands.parameter(at, np.ones(len(at))) * commands.trait("scale", at)
     size *= commands.traits.drawn(f"size of {symbol}", organ.size)[commands.tree_of(at)]
     shown = size > 0
@@ -25,7 +22,7 @@ def place_organs(
     keys = (chance.mix(commands.word.keys_at(at))[:, None] + chance.places(organ.count)).ravel()
     rank, stretch, back, tilt, tilt_toward, roll, *tint = _draws(keys)
 
-    orientation = orientations.before(at).repeat(organ.count, axis=1).astype(np.complex64)
+    orientation = path.orientations.before(at).repeat(organ.count, axis=1).astype(np.complex64)
     if organ.facing == "upright":
         spin = np.exp(1j * np.pi * roll)
         orientation = np.array([spin, np.zeros_like(spin)])
@@ -42,7 +39,7 @@ def place_organs(
         distance=point[3].astype(np.float32),
         rank=rank,
     )
-    return organs, commands.tree_of(at)
+    return organs, at
 
 
 def _draws(keys: Keys) -> Floats:

@@ -9,7 +9,7 @@ from ..errors import Place
 from ..grammar.symbols import Action
 from ..limits import BENDS
 from ..settings.growth import Tropism
-from . import quaternions
+from . import pen, quaternions
 from .commands import Commands
 
 
@@ -25,15 +25,22 @@ class Orientations:
 
 def orient(commands: Commands, tropism: Tropism, place: Place) -> Orientations:
     pulled = [Action.DRAW] if any(tropism.strength) else []
-    turning = commands.doing(Action.TURN, Action.LEVEL, *pulled)
+    return _scan(commands, commands.doing(Action.TURN, Action.LEVEL, *pulled), tropism, place)
+
+
+def second_heading(commands: Commands, place: Place) -> Orientations:
+    """An orientation of its own, which only the second turns change."""
+    return _scan(commands, commands.doing(Action.SECOND_TURN), Tropism(), place)
+
+
+def _scan(commands: Commands, turning: Mask, tropism: Tropism, place: Place) -> Orientations:
     at = where(turning)
     latest = commands.word.branches.latest(turning)
     parent = latest[at - 1]
 
     kinds = commands.word.kinds[at]
-    is_anchor = commands.action[at] != Action.TURN
-    default = np.where(commands.alphabet.turns_around[kinds], 180.0, commands.trait("angle", at))
-    radians = np.radians(commands.parameter(at, default)) * ~is_anchor
+    is_anchor = ~commands.alphabet.axis.any(axis=0)[kinds]
+    radians = np.radians(pen.turn_angles(commands, at)) * ~is_anchor
     turn = quaternions.about(commands.alphabet.axis.take(kinds, axis=1), radians)
     if not is_anchor.any():
         return Orientations(accumulate(parent, turn, quaternions.IDENTITY, quaternions.multiply), latest)

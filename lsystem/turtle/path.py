@@ -1,14 +1,18 @@
 """Where the turtle stands at every module."""
 
+from functools import cached_property
+
 import numpy as np
 
-from ..arrays import Floats, Ints, accumulate, where, with_first, with_last
+from ..arrays import Floats, Ints, Mask, accumulate, roots, where, with_first, with_last
+from ..errors import Place
 from ..grammar.symbols import Action
+from ..settings.growth import Tropism
 from ..settings.species import SpeciesSettings
 from ..skeleton import Segments
 from . import pen, quaternions
 from .commands import Commands
-from .orientation import Orientations
+from .orientation import orient, second_heading
 
 _LENGTH_UNITS = 2.0**20
 """Lengths are summed as whole numbers of these to a tree's longest step, which is exact in any batch."""
@@ -17,18 +21,51 @@ _LENGTH_UNITS = 2.0**20
 class Path:
     """The moves of a word: every step, drawn or not."""
 
-    def __init__(self, commands: Commands, orientations: Orientations) -> None:
+    def __init__(self, commands: Commands, tropism: Tropism, place: Place) -> None:
         self._commands = commands
+        self.orientations = orient(commands, tropism, place)
         moving = commands.doing(Action.DRAW, Action.MOVE)
         self._at = at = where(moving)
         self._latest = commands.word.branches.latest(moving)
         self._parent = self._latest[at - 1]
-        self._frames = quaternions.frames(orientations.before(at))
-        self._length = pen.step_lengths(commands, at) * commands.trait("scale", at)
+        facing = self.orientations.before(at)
+        if commands.alphabet.follows_second.any():
+            follows_second = commands.alphabet.follows_second[commands.word.kinds[at]]
+            facing = np.where(follows_second, second_heading(commands, place).before(at), facing)
+        self._frames = quaternions.frames(facing)
+        self._length = pen.step_lengths(commands, at)
         # Rows: x, y, z and the distance walked.
         self._stride = np.zeros((4, len(at) + 1))
         self._stride[:3, :-1], self._stride[3, :-1] = self._frames[2] * self._length, np.abs(self._length)
         self._reached = accumulate(self._parent, self._stride[:, :-1], 0, np.add)
+
+    @cached_property
+    def _is_drawn(self) -> Mask:
+        return self._commands.action[self._at] == Action.DRAW
+
+    @cached_property
+    def _number(self) -> Ints:
+        """(moves + 1,) the segment that each move draws, counted within its tree, or -1; then -1."""
+        before = with_first(0, self._is_drawn.cumsum())
+        in_earlier_trees = before[self._at.searchsorted(self._commands.word.begins)]
+        number = before[:-1] - in_earlier_trees[self._commands.tree_of(self._at)]
+        return with_last(np.where(self._is_drawn, number, -1), -1)
+
+    @cached_property
+    def _bearer(self) -> Ints:
+        """As `_number`, but a move that draws nothing takes the last segment before it."""
+        if self._is_drawn.all():
+            return self._number
+        pointer = np.where(self._is_drawn, np.arange(len(self._at)), self._parent)
+        return self._number[roots(with_last(pointer, -1))]
+
+    def bearers(self, at: Ints) -> Ints:
+        """The last segment drawn up to and including each of these modules, or -1."""
+        return self._bearer[self._latest[at]]
+
+    def last_move(self, at: Ints) -> Ints:
+        """The number of the step that brought the turtle to each of these modules, or -1."""
+        return self._latest[at]
 
     def standing(self, at: Ints, back: Floats | None = None) -> Floats:
         """(4, n) x, y, z and distance after these modules, or a share of the last step `back` from there."""
@@ -41,15 +78,12 @@ class Path:
         return point
 
     def segments(self, settings: SpeciesSettings) -> tuple[Segments, Ints]:
-        """All trees' segments with parents counted within each tree, and the tree of each."""
+        """All trees' segments with parents counted within each tree, and the module of each."""
         commands, word = self._commands, self._commands.word
-        is_drawn = commands.action[self._at] == Action.DRAW
-        drawn = where(is_drawn)
+        drawn = where(self._is_drawn)
         at = self._at[drawn]
         tree = commands.tree_of(at)
         tree_start = tree.searchsorted(np.arange(len(word.begins) + 1))
-        number = with_last(np.where(is_drawn, is_drawn.cumsum() - 1, -1), -1)
-        parent = number[self._parent[drawn]]
         length = np.abs(self._length[drawn])
 
         longest = np.full(len(word.begins), 1e-300)
@@ -57,7 +91,7 @@ class Path:
         grain = longest[tree] / _LENGTH_UNITS
         laid = with_first(0, np.ceil(length / grain).astype(np.int64).cumsum())
         carried = laid[at.searchsorted(word.branches.branch_end(at))] - laid[:-1]
-        width = pen.widths(commands, at) * commands.trait("scale", at)
+        width = pen.widths(commands, at)
         if settings.pipe:
             whole = np.diff(laid[tree_start])[tree]
             width *= (carried / np.maximum(whole, 1)) ** (1 / settings.pipe)
@@ -68,14 +102,14 @@ class Path:
             end=rows(end[:3]),
             left=rows(-self._frames[0].take(drawn, axis=1)),
             width=width.astype(np.float32),
-            parent=np.where(parent < 0, -1, parent - tree_start[tree]),
+            parent=self._number[self._parent[drawn]],
             distance=end[3].astype(np.float32),
             carried=(carried * grain).astype(np.float32),
             depth=word.branches.depth(at),
             style=commands.alphabet.style[word.kinds[at]],
             color=pen.colors(commands, at, len(settings.colors)),
         )
-        return segments, tree
+        return segments, at
 
 
 def rows(columns: Floats) -> Floats:

@@ -12,23 +12,28 @@ from .path import Path, rows
 
 
 def polygon_corners(commands: Commands, path: Path, color_count: int) -> tuple[Corners, Ints]:
-    """All trees' corners, and the tree of each.
-
-    A polygon's corners are its `.` marks; with none, they are where it opens and where each step ends.
-    """
+    """All trees' corners, and the module of each."""
     opens = commands.doing(Action.OPEN_POLYGON)
     at = opener = where(opens)
     if len(at):
-        at = where(commands.doing(Action.OPEN_POLYGON, Action.VERTEX, Action.DRAW, Action.MOVE))
-        at, opener = _enclosed(commands, at)
-        is_mark = commands.action[at] == Action.VERTEX
-        is_corner = is_mark | ~np.isin(opener, opener[is_mark])
-        order = opener[is_corner].argsort(kind="stable")
-        at, opener = at[is_corner][order], opener[is_corner][order]
+        at, opener = _corners(commands)
+        order = opener.argsort(kind="stable")
+        at, opener = at[order], opener[order]
     point, tree = path.standing(at), commands.tree_of(at)
     color = pen.colors(commands, opener, color_count)
     polygon = opener - commands.word.begins[tree]
-    return Corners(rows(point[:3]), polygon, point[3].astype(np.float32), color), tree
+    return Corners(rows(point[:3]), polygon, point[3].astype(np.float32), color), at
+
+
+def _corners(commands: Commands) -> tuple[Ints, Ints]:
+    """The species' `corners`; or else a polygon's `.` marks; or else its `{` and the end of each step."""
+    if commands.alphabet.is_corner is not None:
+        return _enclosed(commands, where(commands.alphabet.is_corner[commands.word.kinds]))
+    at = where(commands.doing(Action.OPEN_POLYGON, Action.VERTEX, Action.DRAW, Action.MOVE))
+    at, opener = _enclosed(commands, at)
+    is_mark = commands.action[at] == Action.VERTEX
+    is_corner = is_mark | ~np.isin(opener, opener[is_mark])
+    return at[is_corner], opener[is_corner]
 
 
 def _enclosed(commands: Commands, at: Ints) -> tuple[Ints, Ints]:
