@@ -3,25 +3,20 @@
 import numpy as np
 
 from .bitmaps import Bitmap
-from .impostor import Impostor, paint_impostor
+from .impostor import Impostor
 from .mesh import Material, Mesh, packed, tiled
-from .outline import fitted
 
 IMPOSTOR = "impostor"
 """The name of its picture."""
-_SIZE = 128
+CARD_PIXELS = 128
+"""Along each side of a card."""
 _QUAD = np.array([(0, 1, 2), (0, 2, 3)], np.uint32)
 _SLOTS = 4
 """Cards that the picture has room for: a power of two."""
 
 
-def impostor_meshes(meshes: list[Mesh], area: float) -> list[Mesh]:
-    """One mesh that looks like these, and covers `area` as they do."""
-    impostor = paint_impostor(meshes, _SIZE)
-    return fitted(lambda gain: [_cards(impostor, gain)], area)
-
-
-def _cards(impostor: Impostor, gain: float) -> Mesh:
+def card_meshes(impostor: Impostor, gain: float) -> list[Mesh]:
+    """One mesh. A `gain` above 1 lets fainter texels show, so that it covers more."""
     cards = len(impostor.colors)
     positions = impostor.corners.reshape(-1, 3)
     pixels = np.concatenate([*impostor.colors, impostor.colors[0]])
@@ -29,7 +24,7 @@ def _cards(impostor: Impostor, gain: float) -> Mesh:
     corners = ((0, 0), (1, 0), (1, 1), (0, 1))
     uvs = np.array([(u, (card + v) / _SLOTS) for card in range(cards) for u, v in corners], np.float32)
     count = len(positions)
-    return Mesh(
+    mesh = Mesh(
         Material(Bitmap(IMPOSTOR, pixels), cutout=True, two_sided=True, foliage=True),
         positions,
         np.tile(np.array([0, 0, 1], np.float32), (count, 1)),
@@ -40,3 +35,4 @@ def _cards(impostor: Impostor, gain: float) -> Mesh:
         packed(count, 0, 0, 0, 0),
         tiled(_QUAD, np.arange(cards) * 4),
     )
+    return [mesh]

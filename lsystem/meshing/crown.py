@@ -19,7 +19,8 @@ _AHEAD = (_OFFSET < 0) + np.float32(0.35) * (_OFFSET == 0)
 
 
 class Crown:
-    def __init__(self, skeleton: Skeleton, foliage: list[Foliage]) -> None:
+    def __init__(self, skeleton: Skeleton, foliage: list[Foliage], stiffness: float) -> None:
+        self._stiffness = stiffness
         ends = [(skeleton.segments.end, skeleton.segments.distance)]
         ends += [(organs.position, organs.distance) for organs in skeleton.organs.values()]
         ends.append((skeleton.corners.position, skeleton.corners.distance))
@@ -69,6 +70,10 @@ class Crown:
         """The `sway` column for (3, n) pivots."""
         height = np.minimum(np.maximum(pivots[2] / self._height, 0), 1)
         return packed(len(distance), height, np.minimum(distance / self._longest, 1), flutter, sky)
+
+    def card(self, count: int, faces_camera: bool = False, rank: Floats | float = 0) -> Bytes:
+        """The `card` column, without bearings."""
+        return packed(count, 0, faces_camera, rank, self._stiffness * 127 / 255)
 
 
 def inner_shade(sky: Floats) -> Floats:

@@ -1,51 +1,97 @@
-"""Levels of detail: fewer parts, made larger so that the outline stays."""
+"""Coarser levels of detail: fewer parts, made larger so that the tree covers as much of the view.
+
+Organs follow the stochastic simplification of Cook, Halstead, Planck and Ryu (2007): a share s is kept, and
+each grows by 1 / sqrt(s), so their area stays.
+
+    rank     0.7  0.1  0.9  0.4  0.6  0.2  0.8  0.5
+    s = 1/2       kept      kept      kept      kept      each 1.41 times as long
+    s = 1/4       kept                kept                each twice as long
+
+Tubes lose sides and rings, and the branches that carry least are dropped. Models are simplified.
+"""
 
 from dataclasses import replace
 
 import numpy as np
 
-from ..arrays import Floats, run_starts, select, where
-from ..skeleton import Corners
+from ..arrays import Floats, run_starts, select, smoothstep, where
+from ..skeleton import Corners, Segments
 from .chains import Chains
+from .clustering import simplified
 from .foliage import Foliage
-from .parts import Parts
+from .look import Look
+from .parts import Parts, has_model, wood_of
 from .polygons import corner_counts
+from .shapes import model_triangles
 
 TRIANGLE_SHARES = (1.0, 0.4, 0.1)
-"""The most that each level has of the triangles at full detail."""
+"""The most that each level has of the triangles at full detail, unless the plant has very few."""
+MESH_LEVELS = len(TRIANGLE_SHARES)
+_FEWEST_TRIANGLES = (0, 200, 100)
+"""No level's budget is less: a sapling or a stone would lose its shape, and save next to nothing."""
+_FEWEST_IN_MODEL = 24
 _MOST_SIDES = (32, 6, 4)
 _SEGMENTS_MERGED = (1, 2, 3)
 _LEAF_SHARE = 0.72
 """Of a level's triangles, what leaves may take when the wood wants more than the rest."""
 _ENOUGH_ORGANS = (1.0, 0.55, 0.3)
 _MOST_ENLARGEMENT = 2.3
+_STOUT = 0.02
+"""A step keeps its model if it is this wide, against the plant's length. A thinner one becomes a tube."""
 
 
-def reduced(parts: Parts, full: Parts, level: int, gain: float) -> Parts:
-    """`parts`, which have this level's shapes, cut down to its share of the triangles of `full`.
+def triangle_budget(full: int, level: int) -> int:
+    """For a plant that has so many at full detail."""
+    return min(max(int(full * TRIANGLE_SHARES[level]), _FEWEST_TRIANGLES[level]), full)
 
-    What is left grows to make up for the rest, by an estimate that `gain` multiplies.
-    """
-    budget = max(int(full.triangles * TRIANGLE_SHARES[level]) - parts.prop_triangles, 0)
+
+def reduced(full: Parts, segments: Segments, look: Look, level: int, gain: float) -> Parts:
+    """The parts cut down to a level's budget. What is left grows by an estimate that `gain` multiplies."""
+    budget = triangle_budget(full.triangles, level)
+    parts = _with_simpler_models(full, segments, look, budget)
+    budget = max(budget - parts.model_triangles, 0)
+    parts = replace(parts, foliage=[replace(part, level=level) for part in full.foliage])
     chains = _straightened(_angular(parts.chains, _MOST_SIDES[level]), _SEGMENTS_MERGED[level])
-    leafy = sum(part.triangles for part in parts.foliage) + len(parts.corners)
+    leafy = parts.leaf_triangles
     room = max(budget * _LEAF_SHARE, budget - chains.triangles_each.sum())
-    share = min(room / max(leafy, 1), _ENOUGH_ORGANS[level] if leafy > budget / 3 else 1)
+    share = min(room / max(leafy, 1), _ENOUGH_ORGANS[level] if leafy > budget else 1)
 
-    pairs = zip(parts.foliage, full.foliage, strict=True)
     # Enlarged flowers look like balloons, so models get all the room that the sprites leave.
     sprites = sum(part.triangles for part in parts.foliage if part.settings.sprite) + len(parts.corners)
     model_share = min(max((room - share * sprites) / max(leafy - sprites, 1), share), 1)
     foliage = [
         _thinned(part, share if part.settings.sprite else model_share, original, gain)
-        for part, original in pairs
+        for part, original in zip(parts.foliage, full.foliage, strict=True)
     ]
-    corners = _fewer_polygons(parts.corners, share, gain)
-    budget -= sum(part.triangles for part in foliage) + len(corners)
-    kept, leaf_area = _pruned(chains, budget), sum(float(part.areas.sum()) for part in full.foliage)
-    if len(kept.order) and (wood_area := _side_area(parts.chains)) > leaf_area:  # else leaves hide the loss
-        kept = _thickened(kept, min(wood_area / _side_area(kept), _MOST_ENLARGEMENT) * gain)
-    return replace(parts, chains=kept, foliage=foliage, corners=corners)
+    parts = replace(
+        parts,
+        foliage=[part for part in foliage if len(part.organs)],
+        corners=_fewer_polygons(parts.corners, share, gain),
+    )
+    kept = _pruned(chains, budget - parts.leaf_triangles)
+    if len(kept.order):
+        wood_area, leaf_area = _side_area(parts.chains), sum(float(part.areas.sum()) for part in full.foliage)
+        bareness = smoothstep(0.15, 0.7, wood_area / (wood_area + leaf_area))  # leaves hide the lost twigs
+        if bareness:
+            growth = min(wood_area / _side_area(kept), _MOST_ENLARGEMENT) * gain
+            kept = _thickened(kept, float(growth**bareness))
+    return replace(parts, chains=kept)
+
+
+def _with_simpler_models(full: Parts, segments: Segments, look: Look, budget: int) -> Parts:
+    """Stretched models and props, each with its share of the budget."""
+    share, chains, stretched = budget / full.triangles, full.chains, full.stretched
+    if stretched:
+        as_model = has_model(segments, look) & (segments.width >= _STOUT * segments.distance.max())
+        chains, stretched = wood_of(segments, look, as_model)
+    stretched = [
+        (steps, simplified(model, max(int(model_triangles(model) * share), _FEWEST_IN_MODEL)))
+        for steps, model in stretched
+    ]
+    # A pot stays as it is, unless it would crowd out the plant. Powers of two keep the cache small.
+    each = max(2 ** (budget // (2 * len(full.props) or 1)).bit_length() // 2, _FEWEST_IN_MODEL)
+    props = [(prop, simplified(model, each)) for prop, model in full.props]
+    return replace(full, chains=chains, stretched=stretched, props=props)
 
 
 def _thinned(part: Foliage, share: float, original: Foliage, gain: float) -> Foliage:

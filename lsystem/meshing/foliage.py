@@ -1,32 +1,53 @@
 """A tree's organs together with their shapes, as they are in a season."""
 
+import re
 from dataclasses import dataclass, replace
+from functools import cached_property, lru_cache
+from pathlib import PurePath
 
 import numpy as np
 
 from ..arrays import Floats, select, smoothstep
 from ..settings.look import Organ
 from ..skeleton import Organs
-from .bitmaps import LUMA
-from .look import Model
-from .shapes import Shape
+from .bitmaps import LUMA, Bitmap
+from .look import Model, organ_shapes
+from .shapes import Shape, model_triangles
 
 # Each organ passes through a stage at a time of its own, between these two points of the year.
 _LEAVES_OPEN, _LEAVES_TURN, _LEAVES_FALL = (-0.1, 0.24), (0.58, 0.78), (0.76, 0.98)
 _FLOWERS_OPEN, _FLOWERS_FALL = (0.0, 0.16), (0.4, 0.54)
 _LEAVES_FOLLOW = (0.36, 0.54)
 _BUD_SIZE = 0.18
+_SHEET_NAME = re.compile(r"-([2-8])x\1$")
 
 
 @dataclass(frozen=True)
 class Foliage:
     settings: Organ
     organs: Organs
-    shapes: Model
+    drawn: Bitmap | Model
+    """The sprite or the model that this tree has."""
+    level: int = 0
+    bleached: bool = False
+    """Whether its textures are in greys, and `organs.color` has all the color."""
+
+    @cached_property
+    def shapes(self) -> Model:
+        shapes = organ_shapes(self.drawn, self.settings, self.level)
+        return tuple(map(_bleached, shapes)) if self.bleached else shapes
+
+    @property
+    def sheet(self) -> int:
+        """How many sprites lie along each side of its image."""
+        if not self.settings.sprite:
+            return 1
+        named = _SHEET_NAME.search(PurePath(self.settings.sprite[self.organs.variant]).stem)
+        return self.settings.sheet or (int(named[1]) if named else 1)
 
     @property
     def triangles(self) -> int:
-        return len(self.organs) * sum(len(shape.triangles) for shape in self.shapes)
+        return len(self.organs) * model_triangles(self.shapes)
 
     @property
     def areas(self) -> Floats:
@@ -79,9 +100,10 @@ def in_season(foliage: Foliage, season: float, late: bool = False) -> Foliage:
     color = green + (ripe - green) * progress(_LEAVES_TURN, organs)[:, None]
     color /= max(float(main.bleached.mean_color @ LUMA), 0.05) if main else 1
     color /= np.maximum(color.max(axis=1, keepdims=True), 1)
-    return Foliage(foliage.settings, replace(organs, color=color), tuple(map(_bleached, foliage.shapes)))
+    return replace(foliage, organs=replace(organs, color=color), bleached=True)
 
 
+@lru_cache(maxsize=256)
 def _bleached(shape: Shape) -> Shape:
     bitmap = shape.material.bitmap
     return replace(shape, material=replace(shape.material, bitmap=bitmap.bleached)) if bitmap else shape

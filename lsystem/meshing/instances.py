@@ -4,7 +4,7 @@ from functools import cache
 
 import numpy as np
 
-from ..arrays import Bytes, Floats, Ints, cross, dot, unit
+from ..arrays import Bytes, Floats, cross, dot, unit
 from ..settings.look import Prop
 from ..settings.species import SpeciesSettings
 from ..skeleton import Segments
@@ -34,7 +34,7 @@ def organ_mesh(foliage: Foliage, shape: Shape, crown: Crown) -> Mesh:
     else:
         normals = (frame.reshape(9, count).T @ shape.normal_matrix).reshape(-1, 3)
 
-    card = repeated(packed(count, 0, foliage.faces_camera, organs.rank, 0), size)
+    card = repeated(crown.card(count, foliage.faces_camera, organs.rank), size)
     if foliage.faces_camera:
         # On screen a card leans from the upright as far as its stem does, to either side.
         lean = np.arccos(np.clip(frame[2, 2], -1, 1)) * np.where(organs.rank * 31 % 1 < 0.5, -1, 1)
@@ -45,7 +45,7 @@ def organ_mesh(foliage: Foliage, shape: Shape, crown: Crown) -> Mesh:
         shape.material,
         _placed(shape, frame * organs.size, origin),
         normals,
-        np.tile(shape.uvs, (count, 1)),
+        _sheet_uvs(shape, foliage.sheet, organs.rank),
         _tinted(shape, color),
         _each_vertex(origin, size),
         repeated(crown.sway(origin, organs.distance, flutter, sky), size),
@@ -54,29 +54,27 @@ def organ_mesh(foliage: Foliage, shape: Shape, crown: Crown) -> Mesh:
     )
 
 
-def stretched_mesh(
-    segments: Segments, rows: Ints, shape: Shape, settings: SpeciesSettings, crown: Crown
-) -> Mesh:
+def stretched_mesh(segments: Segments, shape: Shape, settings: SpeciesSettings, crown: Crown) -> Mesh:
     """A model along each of these steps, as wide as the step."""
-    start, left, width = segments.start[rows].T, segments.left[rows].T, segments.width[rows]
-    stride = segments.end[rows].T - start
+    start, left, width = segments.start.T, segments.left.T, segments.width
+    stride = segments.end.T - start
     length, heading = np.sqrt(dot(stride, stride)), unit(stride)
     frame = np.array([-left, cross(left, heading), heading])
     scale = np.maximum(np.array([width, width, length]), 1e-9)[:, None]
     normals = ((frame / scale).reshape(9, -1).T @ shape.normal_matrix).reshape(-1, 3)
     along = shape.positions[:, 2]
     pivots = (start[:, :, None] + stride[:, :, None] * along).reshape(3, -1)
-    distance = (segments.distance[rows, None] - length[:, None] * (1 - along)).ravel().clip(0)
+    distance = (segments.distance[:, None] - length[:, None] * (1 - along)).ravel().clip(0)
     return Mesh(
         shape.material,
         _placed(shape, frame * scale, start),
         np.ascontiguousarray(unit(normals.T).T),
-        np.tile(shape.uvs, (len(rows), 1)),
-        _tinted(shape, step_colors(segments, rows, settings)),
+        np.tile(shape.uvs, (len(segments), 1)),
+        _tinted(shape, step_colors(segments, slice(None), settings)),
         np.ascontiguousarray(pivots.T),
         crown.sway(pivots, distance, 0, crown.sky(crown.cells(pivots))),
-        np.zeros((len(distance), 4), np.uint8),
-        tiled(shape.triangles, np.arange(len(rows)) * len(along)),
+        crown.card(len(distance)),
+        tiled(shape.triangles, np.arange(len(segments)) * len(along)),
     )
 
 
@@ -88,6 +86,17 @@ def prop_mesh(shape: Shape, prop: Prop, scale: float) -> Mesh:
     return Mesh(
         shape.material, positions, shape.normals, shape.uvs, colors, positions, sway, card, shape.triangles
     )
+
+
+def _sheet_uvs(shape: Shape, side: int, rank: Floats) -> Floats:
+    """(n * v, 2) into a sprite sheet, `side` cells across. Low digits of its rank pick an organ's cell."""
+    row, column = np.divmod(np.arange(side * side), side)
+    cells = ((shape.uvs + np.column_stack([column, row])[:, None]) / side).astype(np.float32)
+    if side > 1:  # mirror images double the choice
+        mirrored = cells.copy()
+        mirrored[..., 0] = (1 - shape.uvs[:, 0] + column[:, None]) / side
+        cells = np.concatenate([cells, mirrored])
+    return cells.take((rank * 8191).astype(np.intp) % len(cells), axis=0).reshape(-1, 2)
 
 
 def _placed(shape: Shape, axes: Floats, origin: Floats) -> Floats:

@@ -44,7 +44,7 @@ class Mesh:
     foot; how much the vertex flutters about it; how much of the sky it sees."""
     card: Bytes
     """(v, 4) for a card that faces the camera, the vertex's bearing from the pivot on screen in 256ths
-    of a turn; 255 on such a card; the organ's rank; 255 on a prop."""
+    of a turn; 255 on such a card; the organ's rank; the plant's stiffness from 0 to 127, or 255 on a prop."""
     triangles: Indices
     """(t, 3) counter-clockwise."""
 
@@ -60,6 +60,11 @@ def bounds(meshes: Iterable[Mesh]) -> tuple[Floats, Floats]:
     """The corners of the box around some meshes, or the origin twice for none."""
     columns = [np.ascontiguousarray(mesh.positions.T) for mesh in meshes] or [np.zeros((3, 1), np.float32)]
     return np.min([c.min(axis=1) for c in columns], axis=0), np.max([c.max(axis=1) for c in columns], axis=0)
+
+
+def stiffness_of(meshes: Iterable[Mesh]) -> float:
+    """That of the part which sways most, from 0 to 1."""
+    return min([127, *(int(mesh.card[:, 3].min()) for mesh in meshes)]) / 127
 
 
 def by_material(meshes: Iterable[Mesh]) -> list[Mesh]:

@@ -47,7 +47,7 @@ def polygon_mesh(corners: Corners, palette: list[Color], crown: Crown) -> Mesh:
         packed(len(owner), *color.T, 1),
         np.ascontiguousarray(pivots.T),
         crown.sway(pivots, corners.distance[stalk], _FLUTTER, crown.sky(crown.cells(positions))),
-        np.zeros((len(owner), 4), np.uint8),
+        crown.card(len(owner)),
         np.column_stack([len(corners) + polygon, np.arange(len(corners)), following]).astype(np.uint32),
     )
 

@@ -56,6 +56,10 @@ class Shape:
         return palette, entry.ravel()
 
 
+def model_triangles(shapes: tuple[Shape, ...]) -> int:
+    return sum(len(shape.triangles) for shape in shapes)
+
+
 @lru_cache(maxsize=256)
 def sprite_shape(bitmap: Bitmap, cards: int, bend: float, level: int) -> Shape:
     """Cards of length 1, crossed on Z. The first faces -Y, the turtle's up, and arches away from it."""
@@ -93,7 +97,7 @@ def _spin(radians: float) -> Floats:
 @lru_cache(maxsize=256)
 def stand_in(shapes: tuple[Shape, ...]) -> tuple[Shape, ...]:
     """A hexagon with a model's place, bulk and main color, for when it is a few pixels across."""
-    if sum(len(shape.triangles) for shape in shapes) <= len(_HEXAGON_TRIANGLES):
+    if model_triangles(shapes) <= len(_HEXAGON_TRIANGLES):
         return shapes
     points = np.concatenate([shape.positions for shape in shapes])
     low, high = points.min(axis=0), points.max(axis=0)

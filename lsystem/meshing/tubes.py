@@ -85,7 +85,7 @@ def tube_mesh(chains: Chains, material: Material, settings: SpeciesSettings, cro
         len(around), *step_colors(chains.segments, rings.segment, settings) * inner_shade(np.sqrt(sky)), 1
     )
     sway = crown.sway(rings.center, rings.distance, 0, sky)
-    card = np.zeros((len(positions), 4), np.uint8)
+    card = repeated(crown.card(1), len(positions))
     return Mesh(
         material,
         positions,
@@ -99,7 +99,7 @@ def tube_mesh(chains: Chains, material: Material, settings: SpeciesSettings, cro
     )
 
 
-def step_colors(segments: Segments, rows: Ints, settings: SpeciesSettings) -> Floats:
+def step_colors(segments: Segments, rows: Ints | slice, settings: SpeciesSettings) -> Floats:
     """(3, n) the palette's color after a `'`, else the step's own, else the bark's."""
     bark = settings.bark.color or (1, 1, 1)
     table = [*settings.colors, bark, *(step.color or bark for step in settings.steps.values())]

@@ -48,6 +48,13 @@ class Organ(Settings):
     opacity: Names = setting(
         [], "For each sprite, a grey image that cuts it out; white shows.", pick="texture"
     )
+    sheet: int | None = setting(
+        None,
+        "Sprites along each side of an image that holds several; each organ shows one of them. "
+        "Left out, it is 1, or 2 for a name that ends in -2x2, and so on.",
+        ge=1,
+        le=8,
+    )
     model: Names = setting([], "A model that points up; a list gives each tree one.", pick="model")
     size: PositiveRange = setting(
         (1, 1), "The sprite's length or the model's scale, drawn for each tree.", slider=(0.05, 10)
@@ -120,4 +127,5 @@ class LookSettings(Settings):
     steps: dict[str, Step] = setting({}, "More symbols that draw a step.")
     organs: dict[str, Organ] = setting({}, "Symbols that place a sprite or a model.")
     props: list[Prop] = setting([], "Models at the foot.")
+    stiffness: float = setting(0, "From 0, which sways in wind, to 1 for logs and rocks.", ge=0, le=1)
     backdrop: Backdrop | None = setting(None, "A gradient behind the plant when it is shown alone.")

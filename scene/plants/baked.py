@@ -16,20 +16,21 @@ from ..panda.geoms import read_column, read_triangles
 from ..panda.linear import to_srgb
 from ..panda.models import read_scene
 from ..panda.textures import texture_pixels
-from .nodes import FOLIAGE, LEVELS
+from .nodes import FOLIAGE
+from .plant import LEVELS, Plant
 from .recipe import FOREST_TAG, FORMAT, FORMAT_TAG, MAGIC, Recipe
 
 _DAMAGED = "this bake is damaged or cut short; copy or bake it again"
 
 
 @dataclass(frozen=True, eq=False)
-class BakedPlant:
+class BakedPlant(Plant):
     recipe: Recipe
     levels: dict[int, list[Mesh]]
     """Those that the file has."""
     capsules: Floats
 
-    def meshes(self, level: int, season: float, gain: float = 1) -> list[Mesh]:
+    def meshes(self, level: int, season: float) -> list[Mesh]:
         """At the nearest level that was baked, in the season that it was baked in."""
         return self.levels[min(self.levels, key=lambda baked: abs(baked - level))]
 

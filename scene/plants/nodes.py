@@ -1,28 +1,22 @@
 """Trees as plain Panda3D nodes, which need no shader of ours."""
 
 from collections.abc import Callable
-from functools import lru_cache, partial
+from functools import lru_cache
 
 import numpy as np
 import panda3d.core as p3d
+from pydantic import Field
 
 from lsystem import Tree
 from lsystem.arrays import Floats
-from lsystem.meshing.cards import impostor_meshes
-from lsystem.meshing.mesh import Material, Mesh, bounds
-from lsystem.meshing.outline import covered_area, fitted
-from lsystem.settings.values import DEFAULT_SEASON
+from lsystem.meshing.mesh import Material, Mesh
+from lsystem.settings.values import DEFAULT_SEASON, Season, Settings
 
 from ..panda.geoms import mesh_geom
 from ..panda.textures import bitmap_texture
-from .plant import MESH_LEVELS, GrownPlant, Plant
+from .arguments import check_type, checked
+from .plant import LEVELS, MESH_LEVELS, SWITCHES, GrownPlant, Plant
 
-LEVELS = MESH_LEVELS + 1
-"""The last is the impostor."""
-SWITCHES = (2.5, 5.5, 12.0)
-"""How far away each level gives way to the next, in sizes of the tree."""
-_SMALLEST = 2.0
-"""Meters. Smaller plants keep their detail as far as one of this size."""
 _HORIZON = 1e9
 
 FOLIAGE = "foliage"
@@ -54,25 +48,16 @@ def meshes_node(name: str, meshes: list[Mesh], state_of: StateMaker = plain_stat
 
 
 def level_meshes(plant: Plant, level: int, season: float) -> list[Mesh]:
-    full = plant.meshes(0, season)
-    return _coarser(plant, level, season, full, covered_area(full)) if level else full
-
-
-def _coarser(plant: Plant, level: int, season: float, full: list[Mesh], area: float) -> list[Mesh]:
-    if level < MESH_LEVELS:
-        return fitted(partial(plant.meshes, level, season), area)
-    return impostor_meshes(full, area)
+    """For any of the LEVELS, the impostor too."""
+    return plant.meshes(level, season) if level < MESH_LEVELS else plant.cards(season)
 
 
 def levels_node(plant: Plant, season: float, state_of: StateMaker = plain_state) -> p3d.LODNode:
-    full = plant.meshes(0, season)
-    area = covered_area(full)
-    levels = [full, *(_coarser(plant, level, season, full, area) for level in range(1, LEVELS))]
-    low, high = bounds(full)
-    size = max(float((high - low).max()), _SMALLEST)
-    distances = [0, *(size * switch for switch in SWITCHES), _HORIZON]
+    levels = [level_meshes(plant, level, season) for level in range(LEVELS)]
+    measure = plant.measure(season)
+    distances = [0, *(measure.size * switch for switch in SWITCHES), _HORIZON]
     node = p3d.LODNode("levels")
-    node.set_center(p3d.Point3(*(low + high) / 2))
+    node.set_center(p3d.Point3(*(measure.low + measure.high) / 2))
     for level, meshes in enumerate(levels):
         node.add_switch(distances[level + 1], distances[level])
         node.add_child(meshes_node(f"level-{level}", meshes, state_of))
@@ -88,18 +73,30 @@ def trunk_node(capsules: Floats) -> p3d.CollisionNode:
     return node
 
 
+class _NodeOptions(Settings):
+    season: Season = Field(ge=0, le=1)
+    lod: bool
+    collision: bool
+
+
 def tree_node(
-    tree: Tree, *, season: float = DEFAULT_SEASON, lod: bool = False, collision: bool = False
+    tree: Tree, *, season: float | str = DEFAULT_SEASON, lod: bool = False, collision: bool = False
 ) -> p3d.NodePath:
     """The tree at full detail, one Geom a material, its foot at the origin. Needs no ShowBase.
 
-    `lod` makes it an LODNode of three meshes and an impostor, and `collision` adds capsules for the trunk.
+    `season` is from 0 to 1, or a name such as "autumn". `lod` makes it an LODNode of three meshes and an
+    impostor, and `collision` adds capsules for the trunk. Raises InputError for anything else.
     """
-    plant, name = GrownPlant(tree), tree.species.name
-    if not (lod or collision):
-        return p3d.NodePath(meshes_node(name, plant.meshes(0, season)))
+    check_type("tree_node", tree, Tree, 'grow one with load_species("oak").grow()')
+    options = checked(
+        "tree_node", _NodeOptions, season=season, lod=lod or False, collision=collision or False
+    )
+    plant, name, season = GrownPlant(tree), tree.species.name, options.season
+    visible = levels_node(plant, season) if options.lod else meshes_node(name, plant.meshes(0, season))
+    if not (options.lod or options.collision):
+        return p3d.NodePath(visible)
     root = p3d.NodePath(name)
-    root.attach_new_node(levels_node(plant, season) if lod else meshes_node(name, plant.meshes(0, season)))
-    if collision:
+    root.attach_new_node(visible)
+    if options.collision:
         root.attach_new_node(trunk_node(plant.trunk()))
     return root

@@ -1,32 +1,82 @@
-"""What a scene or an exporter needs of a tree, whether it was just grown or comes from a bake."""
+"""What a scene or an exporter needs of a tree, whether it was just grown or comes from a bake.
 
-from dataclasses import dataclass
-from functools import lru_cache
-from typing import Protocol
+Nothing here touches OpenGL or a scene graph, so any thread may call it.
+"""
 
-import numpy as np
+from abc import ABC, abstractmethod
+from functools import lru_cache, partial
 
-from lsystem import Species, Tree
+from lsystem import InputError, Species, Tree
 from lsystem.arrays import Floats
+from lsystem.meshing.capsules import capsules_of
+from lsystem.meshing.cards import CARD_PIXELS, card_meshes
+from lsystem.meshing.coverage import covered_area, fit_gain
+from lsystem.meshing.detail import MESH_LEVELS
+from lsystem.meshing.impostor import Impostor, paint_impostor
+from lsystem.meshing.levels import LEVELS, SWITCHES, Levels, Measure, fit_gains
 from lsystem.meshing.look import Look, load_look
-from lsystem.meshing.mesh import Mesh
-from lsystem.meshing.tree_mesh import mesh_tree
+from lsystem.meshing.mesh import Mesh, bounds, stiffness_of, triangle_count
 
 from ..panda.models import load_model
 
-MESH_LEVELS = 3
-_REACH = 2.5
-"""Meters above the foot up to which a trunk is solid."""
-_THINNEST_SOLID = 0.06
-_MOST_CAPSULES = 8
+__all__ = ["LEVELS", "MESH_LEVELS", "SWITCHES", "GrownPlant", "Measure", "Plant", "look_of"]
+
+_SAMPLE_SEED = 0
+"""The tree on which a species' levels are fitted. It is always the same, so no tree depends on another."""
 
 
-class Plant(Protocol):
-    def meshes(self, level: int, season: float, gain: float = 1) -> list[Mesh]: ...
+class Plant(ABC):
+    """Given meshes and a trunk, it works out the rest."""
 
+    @abstractmethod
+    def meshes(self, level: int, season: float) -> list[Mesh]:
+        """One mesh a material. `level` runs from 0, full detail, to MESH_LEVELS - 1."""
+
+    @abstractmethod
     def trunk(self) -> Floats:
         """(capsules, 7) the two ends and the radius of each piece that one can bump into."""
-        ...
+
+    def measure(self, season: float) -> Measure:
+        levels = [self.meshes(level, season) for level in range(MESH_LEVELS)]
+        return Measure(*bounds(levels[0]), tuple(map(triangle_count, levels)), stiffness_of(levels[0]))
+
+    def impostor(self, season: float, size: int) -> Impostor:
+        """Pictures `size` pixels square, of the coarsest mesh: the one that they take over from."""
+        return paint_impostor(self.meshes(MESH_LEVELS - 1, season), size)
+
+    def cards(self, season: float) -> list[Mesh]:
+        """The last of the LEVELS: the impostor as a mesh that needs no shader."""
+        make = partial(card_meshes, self.impostor(season, CARD_PIXELS))
+        return make(fit_gain(make, covered_area(self.meshes(0, season))))
+
+
+class GrownPlant(Plant):
+    def __init__(self, tree: Tree) -> None:
+        self.tree = tree
+        self._latest: tuple[float, Levels] | None = None
+
+    def meshes(self, level: int, season: float) -> list[Mesh]:
+        levels = self._levels(season)
+        return levels.meshes(level, self._gains(season)[level]) if level else levels.meshes()
+
+    def trunk(self) -> Floats:
+        return capsules_of(self.tree.skeleton.segments, look_of(self.tree.species))
+
+    def measure(self, season: float) -> Measure:
+        """Without building any mesh."""
+        return self._levels(season).measure
+
+    def cards(self, season: float) -> list[Mesh]:
+        return card_meshes(self.impostor(season, CARD_PIXELS), self._gains(season)[-1])
+
+    def _levels(self, season: float) -> Levels:
+        latest = self._latest  # read once, as another thread may be in another season
+        if latest is None or latest[0] != season:
+            latest = self._latest = season, _levels_of(self.tree, season)
+        return latest[1]
+
+    def _gains(self, season: float) -> tuple[float, ...]:
+        return _species_gains(self.tree.species, season)
 
 
 @lru_cache(maxsize=32)
@@ -34,22 +84,14 @@ def look_of(species: Species) -> Look:
     return load_look(species.settings, species.document, load_model)
 
 
-@dataclass(frozen=True)
-class GrownPlant:
-    tree: Tree
+def _levels_of(tree: Tree, season: float) -> Levels:
+    return Levels(tree.skeleton, look_of(tree.species), season, tree.check_triangles)
 
-    def meshes(self, level: int, season: float, gain: float = 1) -> list[Mesh]:
-        return mesh_tree(
-            self.tree.skeleton, look_of(self.tree.species), level, season, gain, self.tree.check_triangles
-        )
 
-    def trunk(self) -> Floats:
-        segments = self.tree.skeleton.segments
-        if not len(segments):
-            return np.zeros((0, 7), np.float32)
-        thick = segments.width >= max(min(_THINNEST_SOLID, segments.width.max()), segments.width.max() / 3)
-        low = segments.start[:, 2] <= segments.start[0, 2] + _REACH
-        long = (segments.start != segments.end).any(axis=1)
-        rows = np.flatnonzero(thick & low & long)
-        rows = rows[segments.distance[rows].argsort(kind="stable")[:_MOST_CAPSULES]]
-        return np.column_stack([segments.start[rows], segments.end[rows], segments.width[rows] / 2])
+@lru_cache(maxsize=128)
+def _species_gains(species: Species, season: float) -> tuple[float, ...]:
+    try:
+        sample = _levels_of(species.grow(_SAMPLE_SEED), season)
+    except InputError:  # the sample is over a limit that the tree asked for is not
+        return (1.0,) * LEVELS
+    return fit_gains(sample)

@@ -4,10 +4,12 @@ import numpy as np
 import panda3d.core as p3d
 
 from lsystem.arrays import Floats
+from lsystem.errors import InputError, Place
 from lsystem.settings.forest import Wind
 
 from ..panda.geoms import read_column, read_triangles
 from ..panda.programs import program
+from .arguments import check_type, checked
 
 _BREEZE = Wind()
 _REACH = "wind-reach"
@@ -25,13 +27,18 @@ def add_wind(
 
     It blows toward `direction`, in degrees from the world's +X toward +Y. `strength` runs from 0 (calm) to
     1 (a gale), and `gusts` from 0 (steady) to 1. Call it again to change them. Other models stay as they are.
+    Raises InputError for what a forest file's `wind` would refuse.
     """
-    bearing = np.radians(direction)
+    check_type("add_wind", node, p3d.NodePath, "pass what tree_node or load_model returns")
+    if node.is_empty():
+        raise InputError(Place("add_wind"), "the NodePath is empty; pass one that holds a tree")
+    wind = checked("add_wind", Wind, direction=direction, strength=strength, gusts=gusts)
+    bearing = np.radians(wind.direction)
     inputs = {
-        "lindenwood_wind": p3d.Vec4(np.cos(bearing), np.sin(bearing), strength, gusts),
+        "lindenwood_wind": p3d.Vec4(np.cos(bearing), np.sin(bearing), wind.strength, wind.gusts),
         "lindenwood_z_up": p3d.Mat4.convert_mat(p3d.CS_default, p3d.CS_zup_right),
     }
-    force = abs(strength) * (1 + abs(gusts))
+    force = wind.strength * (1 + wind.gusts)
     # A forest shows one node in many places.
     for part in {path.node() for path in (node, *node.find_all_matches("**/+GeomNode"))}:
         if isinstance(part, p3d.GeomNode):

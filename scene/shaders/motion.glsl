@@ -28,9 +28,11 @@ vec3 moved_vertex(mat4 to_world, vec3 right, vec3 up, vec4 wind, float time, flo
 
     float force = wind_force(wind, root.xy, time);
     vec3 moved = trunk_sway(wind, force, root.xy, time, limb.z, height);
-    vec3 phase = time * vec3(1.9, 1.6, 2.3) + (limb.yzx + limb.zxy * 0.6) * 0.55 + root.x;
+    // 0.994020 is 162 turns in 1024 m, so the phase stays when the world's origin moves by that much.
+    vec3 phase = time * vec3(1.9, 1.6, 2.3) + (limb.yzx + limb.zxy * 0.6) * 0.55 + root.x * 0.994020;
     moved += (sin(phase) * vec3(1.0, 1.0, 0.8) + vec3(wind.xy, 0.0))
            * (force * path * path * 0.028 * min(length(limb), 9.0));
+    moved *= 1.0 - card.w / 127.0;  // its stiffness
     vec3 quiver = sin(time * vec3(6.1, 7.3, 8.9) + card.z * vec3(1.3, 2.1, 0.7) + phase);
     offset += (quiver + vec3(wind.xy, 0.0)) * (min(force, 1.2) * flutter * 0.16 * min(length(offset), 1.0));
 

@@ -2,9 +2,9 @@ import numpy as np
 import pytest
 
 from lsystem import InputError
+from lsystem.meshing.coverage import covered_area
 from lsystem.meshing.detail import TRIANGLE_SHARES
 from lsystem.meshing.mesh import VERTEX_COLUMNS, triangle_count
-from lsystem.meshing.outline import covered_area
 from lsystem.scene.plants.nodes import LEVELS, level_meshes
 from lsystem.scene.plants.plant import GrownPlant
 from tests.reference.generated import generated_species
@@ -137,7 +137,7 @@ def test_a_polygon_is_filled_in_its_color():
 
 
 def test_coarser_levels_keep_to_their_share_of_triangles():
-    counts = [triangle_count(meshes_of(FORKED * 9, level)) for level in range(3)]
+    counts = [triangle_count(meshes_of(FORKED * 30, level)) for level in range(3)]
     assert all(0 < count <= share * counts[0] for count, share in zip(counts, TRIANGLE_SHARES, strict=True))
 
 

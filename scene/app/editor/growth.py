@@ -6,10 +6,9 @@ from pathlib import Path
 
 from lsystem import Species, Tree
 from lsystem.meshing.detail import TRIANGLE_SHARES
+from lsystem.meshing.levels import Levels
 from lsystem.meshing.look import Look
 from lsystem.meshing.mesh import Mesh
-from lsystem.meshing.parts import parts_of
-from lsystem.meshing.tree_mesh import mesh_tree
 from lsystem.reading import parse_document
 
 from ...export.options import Options
@@ -44,10 +43,11 @@ class Grown:
 def grow(order: Order, look: Look) -> Grown:
     start = time.perf_counter()
     tree = order.species.grow(order.seed)
-    level, triangles = order.level, parts_of(tree.skeleton, look, order.season).triangles
+    levels = Levels(tree.skeleton, look, order.season, tree.check_triangles)
+    level, triangles = order.level, levels.triangles
     while level + 1 < len(TRIANGLE_SHARES) and triangles * TRIANGLE_SHARES[level] > order.most_triangles:
         level += 1
-    meshes = mesh_tree(tree.skeleton, look, level, order.season, check=tree.check_triangles)
+    meshes = levels.meshes(level)
     seconds = time.perf_counter() - start
     return Grown(order, tree, meshes, level, order.species.derive(order.seed, most=WORD_START), seconds)
 

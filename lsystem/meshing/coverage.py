@@ -13,7 +13,7 @@ _ROLL = 0.3
 """Radians that the grid of samples is turned, or straight stems would fall between its columns."""
 _SAMPLES = 50_000
 _LARGEST_GRID = 1024
-_CLOSE_ENOUGH = 0.03
+_CLOSE_ENOUGH = 0.02
 _GAINS = (0.5, 2.5)
 _TRIES = 4
 
@@ -23,20 +23,19 @@ def covered_area(meshes: list[Mesh]) -> float:
     return float(np.mean([_area_from(heading, meshes) for heading in _HEADINGS])) if meshes else 0.0
 
 
-def fitted(make: Callable[[float], list[Mesh]], area: float) -> list[Mesh]:
-    """What `make` gives for the bulk, near 1, at which it covers `area`."""
-    gain, slope = 0.0, 1.0  # logarithms, in which coverage is nearly a straight line
-    tried: list[tuple[float, float, list[Mesh]]] = []
+def fit_gain(make: Callable[[float], list[Mesh]], area: float) -> float:
+    """The gain, near 1, at which what `make` gives covers `area`: the secant method, on logarithms."""
+    gain, slope = 0.0, 1.0
+    tried: list[tuple[float, float]] = []
     for _ in range(_TRIES):
-        meshes = make(float(np.exp(gain)))
-        miss = float(np.log((covered_area(meshes) + 1e-30) / (area + 1e-30)))
+        miss = float(np.log((covered_area(make(float(np.exp(gain)))) + 1e-30) / (area + 1e-30)))
         if tried:
             slope = max((miss - tried[-1][0]) / (gain - tried[-1][1]), 0.2)
-        tried.append((miss, gain, meshes))
+        tried.append((miss, gain))
         gain = float(np.clip(gain - miss / slope, *np.log(_GAINS)))
         if abs(miss) < _CLOSE_ENOUGH or gain == tried[-1][1]:
             break
-    return min(tried, key=lambda each: abs(each[0]))[2]
+    return float(np.exp(min(tried, key=lambda each: abs(each[0]))[1]))
 
 
 def _area_from(heading: float, meshes: list[Mesh]) -> float:
