@@ -3,18 +3,21 @@
 import operator
 import os
 import warnings
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from . import library
-from .errors import InputError
+from .errors import InputError, Place
 from .reading import Document, read_document
 from .rewriting.traits import PARAMETERS
+from .settings import spelling
 from .settings.species import SpeciesSettings
+from .shaping.habit import Habit
 from .shaping.site import Site
 from .skeleton import Skeleton
 from .turtle.engine import Engine
@@ -25,8 +28,13 @@ def load_species(source: str | os.PathLike[str], *, overrides: Iterable[str] = (
 
     Raises InputError for a file that cannot be used, and warns with InputWarning of a doubtful one.
     """
+    if not isinstance(source, str | os.PathLike):
+        raise InputError(
+            Place("source"), f"{spelling.shown(source)} is not a name or a path; use one as text"
+        )
+    changes = _listed("overrides", overrides, '["angle=30"]', str)
     document = read_document(library.find(os.fspath(source), library.SPECIES))
-    species = Species(document.with_overrides(list(overrides)))
+    species = Species(document.with_overrides(changes))
     for warning in species.warnings:
         warnings.warn(warning, stacklevel=2)
     return species
@@ -43,7 +51,8 @@ class Species:
         self.document = document
         self.settings = settings = document.validate(SpeciesSettings)
         self.name = settings.name or Path(document.file).stem
-        self.engine = Engine(settings, document)
+        self.habit = Habit(settings, document, _no_model)
+        self.engine = Engine(settings, document, self.habit.inside)
         self.warnings = self.engine.warnings
 
     def __repr__(self) -> str:
@@ -55,19 +64,19 @@ class Species:
 
     def grow_many(self, seeds: Iterable[int], *, sites: Iterable[Site] | None = None) -> list["Tree"]:
         """The same trees as `grow` gives, in less time. `sites` has one Site for each seed."""
-        seeds = [operator.index(seed) for seed in seeds]
-        sites = [Site()] * len(seeds) if sites is None else list(sites)
+        seeds, sites = _seeds_and_sites(seeds, sites)
+        engine, settled = self.engine, [site.over(self.settings) for site in sites]
+        shaped = partial(self.habit.shaped, senses_light=engine.senses_light, asks_inside=engine.asks_inside)
         return [
-            Tree(self, seed, parameters | site.over(self.settings).parameters(), modules, skeleton, site)
-            for (seed, parameters, modules, skeleton), site in zip(
-                self.engine.grow(seeds), sites, strict=True
+            Tree(self, seed, drawn | site.parameters(), modules, shaped(skeleton, seed, site), given)
+            for (seed, drawn, modules, skeleton), site, given in zip(
+                engine.grow(seeds, settled), settled, sites, strict=True
             )
         ]
 
     def parameters(self, seeds: Iterable[int], sites: Iterable[Site] | None = None) -> list[dict[str, float]]:
         """Each tree's `parameters`, without growing it."""
-        seeds = [operator.index(seed) for seed in seeds]
-        sites = [Site()] * len(seeds) if sites is None else list(sites)
+        seeds, sites = _seeds_and_sites(seeds, sites)
         drawn = self.engine.traits(seeds).settings
         return [
             {name: float(drawn[name][index]) for name in PARAMETERS} | site.over(self.settings).parameters()
@@ -81,7 +90,9 @@ class Species:
 
     def derive(self, seed: int = 0, *, most: int | None = None) -> str:
         """The word before draw rules, without spaces; with `most`, only that many modules from its start."""
-        return self.engine.spell(operator.index(seed), most)
+        if most is not None and (most := _whole("most", most)) < 0:
+            raise InputError(Place("most"), f"{most} is not a count of modules; use 0 or more")
+        return self.engine.spell(_whole("seed", seed), most, Site().over(self.settings))
 
 
 @dataclass(frozen=True, eq=False)
@@ -100,7 +111,7 @@ class Tree:
 
     def check_triangles(self, triangles: int) -> None:
         """Refuse a mesh over the limit, and say how many iterations would fit."""
-        self.species.engine.check_triangles(triangles, self.seed)
+        self.species.engine.check_triangles(triangles, self.seed, self.site.over(self.species.settings))
 
     def figures(self) -> dict[str, Any]:
         """What `inspect` prints, but for the triangles, which depend on the models."""
@@ -116,3 +127,35 @@ class Tree:
             "organs": {symbol: len(organs) for symbol, organs in self.skeleton.organs.items()},
             "parameters": dict(self.parameters),
         }
+
+
+def _whole(name: str, value: Any) -> int:
+    """Any integer, NumPy's too, or what a file may write for one."""
+    try:
+        return operator.index(value) if hasattr(value, "__index__") else spelling.whole_number(value)
+    except (TypeError, ValueError) as error:
+        raise InputError(Place(name), str(error)) from None
+
+
+def _listed(name: str, values: Any, example: str, kind: type = object) -> list[Any]:
+    if isinstance(values, str | bytes | Mapping) or not np.iterable(values):
+        raise InputError(Place(name), f"{spelling.shown(values)} is not a list; write one such as {example}")
+    items = list(values)
+    for item in items:
+        if not isinstance(item, kind):
+            raise InputError(Place(name), f"it cannot hold {spelling.shown(item)}; write it as {example}")
+    return items
+
+
+def _seeds_and_sites(seeds: Any, sites: Any) -> tuple[list[int], list[Site]]:
+    seeds = [_whole("seed", seed) for seed in _listed("seeds", seeds, "[1, 2, 3]")]
+    sites = [Site()] * len(seeds) if sites is None else _listed("sites", sites, "[Site(age=0.5)]", Site)
+    if len(sites) != len(seeds):
+        raise InputError(Place("sites"), f"there are {len(sites)} for {len(seeds)} seeds; give each seed one")
+    return seeds, sites
+
+
+def _no_model(path: Path, place: Place) -> Any:
+    raise InputError(
+        place, f"{path.name} is a model, which is not a shape yet; use ball, cone, cylinder or box"
+    )

@@ -6,13 +6,15 @@ A model is asked by ray casting: a ray straight up from inside leaves it once mo
 """
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
 from ..arrays import Floats, Ints, Mask, run_starts, spans
 from ..errors import InputError, Place
 from ..settings.habit import Shape
+from .branching import directions, lengths
 
 _Test = Callable[[Floats, Floats, Floats], Mask]
 
@@ -22,38 +24,97 @@ _SOLIDS: dict[str, _Test] = {
     "cylinder": lambda x, y, z: (np.abs(z) <= 1) & (x * x + y * y <= 1),
     "box": lambda x, y, z: (np.abs(x) <= 1) & (np.abs(y) <= 1) & (np.abs(z) <= 1),
 }
+_PROFILES: dict[str, list[tuple[float, float]]] = {
+    "ball": [(np.sin(angle), -np.cos(angle)) for angle in np.linspace(0, np.pi, 13)],
+    "cone": [(0, -1), (1, -1), (0, 1)],
+    "cylinder": [(0, -1), (1, -1), (1, 1), (0, 1)],
+    "box": [(0, -1), (2**0.5, -1), (2**0.5, 1), (0, 1)],
+}
+"""(radius, z) from bottom to top. Turned on a lathe, they give each solid's surface."""
+_MOST_LINES = 4000
 _NUDGE = (1.234567e-7, 2.718281e-7)
 """Moves rays off the edges that a symmetric model has right above the trunk."""
 
 
 @dataclass(frozen=True, eq=False)
 class Volume:
+    shape: str
     center: Floats
     """(3,)"""
     size: Floats
     """(3,) the full extent."""
     _test: _Test
+    _unit_corners: Floats
+    """(triangles, 3 corners, 3) of the surface, in the volume's own box."""
 
     def contains(self, points: Floats) -> Mask:
         """(n,) for (n, 3) points."""
         x, y, z = ((points[:, axis] - self.center[axis]) * (2 / self.size[axis]) for axis in range(3))
         return self._test(x, y, z)
 
+    def widened(self, margin: float) -> list["Volume"]:
+        """Volumes that together hold this one and about `margin` around it."""
+        larger = replace(self, size=self.size + 2 * margin)
+        return [larger] if self.shape in _SOLIDS else [larger, self]  # a hollow grows with its model
+
+    def outline(self) -> Floats:
+        """(n, 2, 3) lines that show it."""
+        corners = self._corners[:: 2 * len(self._corners) // _MOST_LINES + 1]
+        return np.concatenate([corners[:, :2], corners[:, 1:]])
+
+    @property
+    def area(self) -> float:
+        return float(lengths(self._normals).sum())
+
+    def surface(self, chances: Floats) -> tuple[Floats, Floats]:
+        """Points spread evenly over it, and the way out at each, from (3, n) numbers in [0, 1)."""
+        areas = lengths(self._normals).cumsum()
+        triangle = areas.searchsorted(chances[0] * areas[-1])
+        a, b, c = self._corners[triangle].transpose(1, 0, 2)
+        points = a + np.sqrt(chances[1])[:, None] * (b - a + chances[2][:, None] * (c - b))
+        normal = directions(self._normals[triangle])
+        if self.shape not in _SOLIDS:  # a model's faces may be wound either way
+            normal[self.contains(points + normal * (1e-3 * self.size.min()))] *= -1
+        return points, normal
+
+    @cached_property
+    def _corners(self) -> Floats:
+        return self.center + self._unit_corners * (self.size / 2)
+
+    @cached_property
+    def _normals(self) -> Floats:
+        """Each as long as its triangle is large."""
+        a, b, c = self._corners.transpose(1, 0, 2)
+        return np.cross(b - a, c - a) / 2
+
 
 def volume_of(shape: Shape, place: Place, triangles_of: Callable[[str], Floats]) -> Volume:
     """`triangles_of` reads the model of a name, as (triangles, 3 corners, 3) in meters with Z up."""
-    size, center = shape.size, shape.center
-    test = _SOLIDS.get(shape.shape.lower())
-    if test is None:
-        corners = triangles_of(shape.shape).astype(np.float64)
+    name, size, center = shape.shape, shape.size, shape.center
+    if name.lower() in _SOLIDS:
+        name = name.lower()
+        test, corners = _SOLIDS[name], _lathed(_PROFILES[name], 4 if name == "box" else 24)
+    else:
+        corners = triangles_of(name).astype(np.float64)
         low, high = corners.min(axis=(0, 1)), corners.max(axis=(0, 1))
         if not (high - low).min() > 1e-9:
-            raise InputError(place, f"the model {shape.shape} is flat, so it has no inside; use a solid one")
-        test = _ClosedModel((2 * corners - low - high) / (high - low), shape.shape, place)
+            raise InputError(place, f"the model {name} is flat, so it has no inside; use a closed one")
+        corners = (2 * corners - low - high) / (high - low)
+        test = _ClosedModel(corners, name, place)
         if size is None:
             size, center = tuple(high - low), center or tuple((low + high) / 2)
     assert size is not None
-    return Volume(np.array(center or (0, 0, size[2] / 2), np.float64), np.array(size, np.float64), test)
+    middle = np.array(center or (0, 0, size[2] / 2), np.float64)
+    return Volume(name, middle, np.array(size, np.float64), test, corners)
+
+
+def _lathed(profile: list[tuple[float, float]], sides: int) -> Floats:
+    """Triangles that face outward. The last edge of each is the diagonal of a quad."""
+    radius, z = np.array(profile).T[:, :, None]
+    angle = (np.arange(sides + 1) + 0.5) * (2 * np.pi / sides)
+    grid = np.stack([radius * np.cos(angle), radius * np.sin(angle), z + 0 * angle], axis=-1)
+    a, b, c, d = grid[:-1, :-1], grid[:-1, 1:], grid[1:, 1:], grid[1:, :-1]
+    return np.stack([a, b, c, c, d, a], axis=2).reshape(-1, 3, 3)
 
 
 class _ClosedModel:
