@@ -1,4 +1,4 @@
-# The founding spawner scene: flowering trees around a point, no two alike.
+# Flowering trees around a point, no two alike.
 format: 1
 seed: 4
 trees: 120

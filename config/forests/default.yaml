@@ -2,16 +2,25 @@
 format: 1
 seed: 965
 trees: 300
-spacing: 5
-area: 62
-clearing: 19
-time: 15
+spacing: 4.5
+area: 52
+clearing: 15
+time: 15.5
 haze: 0.2
 terrain: {height: 14, size: 170}
 species:
-  oak: 2
-  birch: 3
-  pine: 1.5
-  fir: 2.5
-  cherry: 1.2
-  blossom: 0.7
+  oak: 3
+  birch: 2.5
+  pine: 1.2
+  fir: 2
+  cherry: 0.4
+  magnolia: 0.7
+  blossom: 0
+competition: 0.8
+stands: 0.5
+ages: [0.5, 1]
+understory: {hazel: 0.35, fern: 3}
+deadwood: 0.4
+rocks: 0.3
+paths: 1
+camera: {feature: magnolia}

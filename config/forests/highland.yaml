@@ -13,6 +13,12 @@ time: 8
 season: autumn
 haze: 0.3
 clouds: 0.55
-terrain: {height: 110, size: 520}
+terrain: {height: 110, size: 520, horizon: 450}
 cover: {ferns: 0.9, flowers: 0}
 camera: {position: [0, -10, 30], look_at: [-60, 110, 12]}
+competition: 0.7
+stands: 0.7
+ages: [0.4, 1]
+understory: {fern: 3, fir: 0.4}
+deadwood: 0.5
+rocks: 0.8

@@ -1,4 +1,8 @@
-"""Finds the points near a place without looking at the far ones."""
+"""A spatial hash: points sorted by their cell, so that near ones are found without looking at far ones.
+
+x       0.2  2.7  0.9  1.5      with cells of side 1
+order   0    2    3    1        keys 0, 0, 1, 2: the cells around x = 0.5 are one run, [0, 2, 3]
+"""
 
 import numpy as np
 
@@ -20,12 +24,10 @@ class Grid:
         cells = np.floor(points / self._cell).astype(np.int64)
         return cells[..., 1] * _ROW + cells[..., 0]
 
-    def near(self, place: Floats, reach: float) -> Ints:
-        """All points within `reach`, and some beyond."""
-        span = int(np.ceil(reach / self._cell))
-        rows = self.keys(place) + np.arange(-span, span + 1) * _ROW
-        starts = self._keys.searchsorted(rows - span)
-        return self.order[spans(starts, self._keys.searchsorted(rows + span, side="right") - starts)]
+    def in_cell(self, column: int, row: int) -> Ints:
+        """Its points, in their first order."""
+        key = row * _ROW + column
+        return self.order[self._keys.searchsorted(key) : self._keys.searchsorted(key, side="right")]
 
     def neighbors(self, points: Floats) -> tuple[Ints, Ints]:
         """Pairs of one of these points and one of the grid's, in the same or touching cells."""
@@ -35,7 +37,3 @@ class Grid:
         starts = self._keys.searchsorted(rows - 1)
         counts = self._keys.searchsorted(rows + 1, side="right") - starts
         return np.tile(order, 3).repeat(counts), self.order[spans(starts, counts)]
-
-    def cells(self) -> list[Ints]:
-        """The points of each cell that has any."""
-        return np.split(self.order, np.flatnonzero(np.diff(self._keys)) + 1) if len(self.order) else []

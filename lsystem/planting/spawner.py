@@ -1,126 +1,190 @@
-"""Decides where each tree stands and what it is. The same seed gives the same forest."""
+"""The spawner: decides what the tree at each point is. The same seed gives the same forest."""
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import cached_property
 
 import numpy as np
 
 from .. import chance
-from ..arrays import Floats, Ints, Keys, Mask, where
+from ..arrays import Floats, Ints, Keys, where
 from ..errors import InputError, Origin
-from ..limits import TREES
 from ..settings.forest import ForestSettings
-from .grid import Grid
+from ..shaping.site import Site
+from .competition import pressure
+from .habitat import Habitat
+from .noise import Noise, cell_keys
+from .plants import Plants, Stature, Variant
+from .scatter import numbered_keys
 
-_PACKING = 2.5
-"""Squares of `spacing` that a tree needs for random planting to come easily."""
-_TRIES_PER_SQUARE = 24
-_MOST_TRIES = 3_000_000
-_POOL_SIZES = (0.82, 1.18)
-_PLACE_SALTS, _TREE_SALTS = chance.salts("place", 2), chance.salts("tree", 7)
-
-
-@dataclass(frozen=True)
-class Planting:
-    """One row a tree, but for `variants`."""
-
-    radius: float
-    position: Floats
-    """(n, 2)"""
-    variant: Ints
-    turn: Floats
-    """Radians about Z."""
-    size: Floats
-    tint: Floats
-    """(n, 3) multiplies its colors."""
-    variants: list[tuple[int, int]]
-    """The trees to grow: which of the forest's species, and the seed."""
-
-    def __len__(self) -> int:
-        return len(self.variant)
+PATH_CLEARANCE = 2.2
+"""Meters from the middle of a path to the nearest trunk."""
+_SHARED_SIZES = (0.82, 1.18)
+_TREE_SALTS, _AGE_SALTS = chance.salts("tree", 7), chance.salts("age and stand", 2)
+_STAND_SALTS, _VARIANT_SALTS = chance.salts("stand"), chance.salts("variant")
+_STAND_GAPS = 6.0
+"""A stand is about this many trees across."""
+_CLASSES = (Site(crowding=0.15), Site(crowding=0.55, open_toward=0.0), Site(crowding=0.9))
+"""Shared variants are grown as in the open, at an edge that faces +X, and deep in the wood."""
+_OPEN, _EDGE, _DEEP = range(3)
+_AGE_CLASSES = np.array([0.12, 0.5, 0.92])
+"""Their ages, as shares of the forest's range."""
 
 
-def spawn(settings: ForestSettings, varies: list[bool], origin: Origin) -> Planting:
-    """`varies` says for each species whether its seed matters."""
-    TREES.check(settings.trees, origin.place("trees"), f"plant at most {TREES.value:,}")
-    weights = np.array(list(settings.species.values()))
-    area = max(settings.area, _PACKING * settings.spacing**2)
-    radius = settings.radius or float(np.sqrt(settings.trees * area / np.pi + settings.clearing**2))
-    if settings.trees and settings.clearing >= radius:
-        raise InputError(origin.place("clearing"), f"the clearing fills the forest; keep it under {radius:g}")
+class Spawner:
+    """`gap` is the usual distance between trees. `slots` is how many variants a species shares."""
 
-    position = _scatter(settings, radius)
-    if len(position) < settings.trees:
-        raise InputError(
-            origin.place("trees"),
-            f"only {len(position)} of {settings.trees} trees fit {settings.spacing:g} m apart in a radius of "
-            f"{radius:g} m; plant fewer, lower the spacing, or widen the radius",
+    def __init__(
+        self, settings: ForestSettings, species: Sequence[Stature], habitat: Habitat, gap: float, slots: int
+    ) -> None:
+        self._settings, self._species, self._habitat = settings, species, habitat
+        self._gap, self._slots = gap, slots
+        self._weights = np.array([presence.weight for presence in settings.species.values()])
+        self._varies = np.array([each.varies for each in species])
+        self._outlines = Noise(settings.seed, "stands")
+
+    @cached_property
+    def reach(self) -> float:
+        """How far a tree feels its neighbors."""
+        if not self._settings.competition:
+            return 0.0
+        return min(3.8 * float(self._statures[: len(self._weights), 0].max()), 2.2 * self._gap)
+
+    def acceptance(self, points: Floats) -> Floats:
+        """The chance that any tree may stand at each of (n, 2) points."""
+        return self._suitability(points).max(axis=0)
+
+    def placed(self, origin: Origin, first_variant: int) -> tuple[Plants, list[Variant]]:
+        """The trees placed by hand, each with a variant to itself."""
+        placed = self._settings.place
+        points = np.reshape([each.position for each in placed], (-1, 2))
+        foot = np.column_stack([points, self._habitat.land.height(*points.T)])
+        for index in where(np.isnan(foot[:, 2])).tolist():
+            raise InputError(origin.place("place", index, "position"), "there is no ground there; move it")
+        drawn = _seeds(chance.uniform(numbered_keys(self._settings.seed, 0, len(placed)), _VARIANT_SALTS)[0])
+        variants = [
+            Variant(len(self._weights) + index, int(drawn[index]) if each.seed is None else each.seed)
+            for index, each in enumerate(placed)
+        ]
+        turn, size = np.radians([each.heading for each in placed]), np.array([each.scale for each in placed])
+        return Plants.of(foot, first_variant + np.arange(len(placed)), turn=turn, size=size), variants
+
+    def trees(self, points: Floats, keys: Keys, placed: Plants, own: bool, resized: bool) -> Plants:
+        """Trees at (n, 2) points. Their `variant` is a code, as `variant_of` takes it.
+
+        With `own` each is grown from its own seed. With `resized` they differ in size too.
+        """
+        settings = self._settings
+        pick, seed, slot, turn, size, shade, warmth = chance.uniform(keys, _TREE_SALTS)
+        maturity, conforms = chance.uniform(keys, _AGE_SALTS)
+        if settings.stands:
+            pick = np.where(conforms < settings.stands, self._stand_picks(points), pick)
+        species = self._pick_species(points, pick)
+        varies = self._varies[species]
+        warm = 1 - np.abs(warmth[:, None] - np.array([1, 0.6, 0])) * (0.1, 0.02, 0.12)
+        trees = Plants.of(
+            np.column_stack([points, self._habitat.land.height(*points.T)]),
+            species,
+            turn=turn * 2 * np.pi,
+            size=chance.between(_SHARED_SIZES, size) if resized else np.ones(len(points)),
+            tint=(0.86 + 0.14 * shade)[:, None] * warm,
+            seed=_seeds(seed),
         )
-    pick, seed, slot, turn, size, shade, warmth = chance.uniform(
-        _keys(settings.seed, 0, settings.trees), _TREE_SALTS
-    )
-    species = (
-        (weights.cumsum() / weights.sum()).searchsorted(pick, side="right").clip(max=where(weights > 0)[-1])
-    )
-    pooled = settings.trees > settings.unique
-    slots = (slot * settings.variants).astype(np.intp) if pooled else np.arange(settings.trees)
-    slots = slots * np.array(varies)[species]
-    _, first, variant = np.unique(
-        species.astype(np.int64) << 32 | slots, return_index=True, return_inverse=True
-    )
-    seeds = (seed[first] * 2**31).astype(np.int64)
-    tint = (0.86 + 0.14 * shade)[:, None] * (
-        1 - np.abs(warmth[:, None] - np.array([1, 0.6, 0])) * (0.1, 0.02, 0.12)
-    )
-    return Planting(
-        radius,
-        position + settings.center,
-        variant,
-        turn * 2 * np.pi,
-        chance.between(_POOL_SIZES, size) if pooled else np.ones(settings.trees),
-        tint,
-        list(zip(species[first].tolist(), seeds.tolist(), strict=True)),
-    )
+        age_class = np.full(len(points), len(_AGE_CLASSES) - 1)
+        if settings.ages:
+            maturity = maturity**0.6  # most of a wood's trees have reached its canopy
+            age_class = np.abs(maturity[:, None] - _AGE_CLASSES).argmin(axis=1)
+            age = chance.between(settings.ages, maturity if own else _AGE_CLASSES[age_class]).round(2)
+            trees = replace(trees, age=np.where(varies, age, np.nan))
+        crowd_class = np.zeros(len(points), np.intp)
+        if settings.competition:
+            trees, crowd_class = self._competing(trees, placed, own)
+        classes = age_class * len(_CLASSES) + crowd_class
+        slots = self._slots / (len(_CLASSES) if settings.competition else 1)
+        slots = np.ceil(np.where(age_class == len(_AGE_CLASSES) - 1, slots, slots / 3))
+        code = (classes << 16 | (slot * slots).astype(np.int64)) * varies
+        return replace(trees, variant=species.astype(np.int64) << 32 | code)
+
+    def codes(self) -> Ints:
+        """Every code that `trees` can give, in order."""
+        settings, oldest = self._settings, len(_AGE_CLASSES) - 1
+        slots = self._slots / (len(_CLASSES) if settings.competition else 1)
+        codes = [
+            (age * len(_CLASSES) + crowding) << 16 | slot
+            for age in range(0 if settings.ages else oldest, oldest + 1)
+            for crowding in range(len(_CLASSES) if settings.competition else 1)
+            for slot in range(int(np.ceil(slots if age == oldest else slots / 3)))
+        ]
+        planted = where(self._weights > 0).tolist()
+        return np.unique([kind << 32 | code * bool(self._varies[kind]) for kind in planted for code in codes])
+
+    def variant_of(self, code: int, seed: int | None = None) -> Variant:
+        """The shared variant with this code; with no `seed`, the forest's seed gives one."""
+        settings, species = self._settings, code >> 32
+        if seed is None:
+            seed = int(_seeds(chance.uniform(cell_keys(settings.seed, species, code), _VARIANT_SALTS))[0, 0])
+        if not self._varies[species]:
+            return Variant(species, seed)
+        age_class, crowd_class = divmod(code >> 16 & 0xFFFF, len(_CLASSES))
+        site = _CLASSES[crowd_class]
+        age = (
+            float(chance.between(settings.ages, _AGE_CLASSES[age_class]).round(2)) if settings.ages else None
+        )
+        if not settings.competition:
+            return Variant(species, seed, Site(age))
+        crowding = round((site.crowding or 0) * settings.competition, 2)
+        return Variant(species, seed, Site(age, crowding, site.open_toward))
+
+    @cached_property
+    def _statures(self) -> Floats:
+        """(species, 2) for those that are trees."""
+        return np.array(
+            [each.stature for each in self._species[: len(self._weights) + len(self._settings.place)]]
+        )
+
+    def _suitability(self, points: Floats) -> Floats:
+        return self._habitat.suitability(points[:, 0], points[:, 1], "species", PATH_CLEARANCE)
+
+    def _pick_species(self, points: Floats, pick: Floats) -> Ints:
+        shares = self._weights[:, None]
+        if any(each.mask or each.altitude or each.slope for each in self._settings.species.values()):
+            shares = shares * self._suitability(points)
+        bounds = shares.cumsum(axis=0) / shares.sum(axis=0)
+        last = len(shares) - 1 - (shares[::-1] > 0).argmax(axis=0)
+        return np.minimum((bounds <= pick).sum(axis=0), last)
+
+    def _stand_picks(self, points: Floats) -> Floats:
+        """One draw for each cell of a grid whose lines are bent by noise (domain warping)."""
+        x, y = points.T / (_STAND_GAPS * self._gap)
+        x, y = x + 1.1 * self._outlines(x, y), y + 1.1 * self._outlines(y + 40.5, x)
+        keys = cell_keys(self._settings.seed, np.floor(0.8 * x + 0.6 * y), np.floor(0.8 * y - 0.6 * x))
+        return chance.uniform(keys, _STAND_SALTS)[0]
+
+    def _competing(self, trees: Plants, placed: Plants, own: bool) -> tuple[Plants, Ints]:
+        """With each tree's crowding and opening, and its class. `variant` is still the species."""
+        count, strength = len(trees), self._settings.competition
+        kinds = np.concatenate([trees.variant, len(self._weights) + np.arange(len(placed))])
+        growth = np.concatenate([np.nan_to_num(trees.age, nan=1) * trees.size, placed.size])
+        radius, height = self._statures[kinds].T * np.maximum(growth, 0.05)
+        points = np.concatenate([trees.foot, placed.foot])[:, :2]
+        crowding, opening, neighbors = (each[:count] for each in pressure(points, radius, height, self.reach))
+        one_sided = np.hypot(*opening.T) > 0.5
+        classes = np.select([crowding < 0.3, one_sided, crowding < 0.5], [_OPEN, _EDGE, _OPEN], _DEEP)
+        bearing = np.degrees(np.arctan2(opening[:, 1], opening[:, 0])).round() % 360
+        if own:
+            # Weak competition lets a crown reach on into its neighbor's.
+            neighbors[..., 2] = np.minimum(neighbors[..., 2] * (1 + 1.5 * (1 - strength)), 1)
+        else:
+            crowding, one_sided = np.array([site.crowding for site in _CLASSES])[classes], classes == _EDGE
+        varies = self._varies[trees.variant]
+        return replace(
+            trees,
+            turn=np.where(classes == _EDGE, np.radians(bearing), trees.turn),
+            crowding=np.where(varies, (crowding * strength).round(2), np.nan),
+            opening=np.where(varies & one_sided, bearing, np.nan),
+            neighbors=neighbors if own else trees.neighbors,
+        ), classes
 
 
-def _keys(seed: int, start: int, count: int) -> Keys:
-    keys = np.arange(start, start + count, dtype=np.uint64)
-    keys += chance.seed_keys([seed])
-    return chance.mix(keys)
-
-
-def _scatter(settings: ForestSettings, radius: float) -> Floats:
-    """Throws darts in a fixed order, keeping each that is clear of those kept: if N were found, N fit."""
-    inner, spacing = settings.clearing, settings.spacing
-    squares = np.pi * (radius**2 - inner**2) / max(spacing, radius * 1e-7) ** 2
-    tries = min(int(squares * _TRIES_PER_SQUARE) + 2000, max(_MOST_TRIES, 3 * settings.trees))
-    kept, thrown = np.zeros((0, 2)), 0
-    while len(kept) < settings.trees and thrown < tries:
-        count = min(int(min(squares, 1.5 * settings.trees)) + 64, tries - thrown)
-        reach, bearing = chance.uniform(_keys(settings.seed, thrown, count), _PLACE_SALTS)
-        reach, bearing = np.sqrt(chance.between((inner**2, radius**2), reach)), bearing * 2 * np.pi
-        darts = np.column_stack([reach * np.cos(bearing), reach * np.sin(bearing)])
-        if spacing:
-            cell = max(spacing, radius * 1e-7)
-            darts = np.delete(darts, _too_close(darts, kept, spacing, cell)[0], axis=0)
-            darts = darts[_first_come(len(darts), *_too_close(darts, darts, spacing, cell))]
-        kept, thrown = np.concatenate([kept, darts]), thrown + count
-    return kept[: settings.trees]
-
-
-def _too_close(points: Floats, others: Floats, spacing: float, cell: float) -> tuple[Ints, Ints]:
-    own, other = Grid(others, cell).neighbors(points)
-    gap = points.take(own, axis=0) - others.take(other, axis=0)
-    close = gap[:, 0] ** 2 + gap[:, 1] ** 2 < spacing**2
-    return own[close], other[close]
-
-
-def _first_come(count: int, later: Ints, earlier: Ints) -> Mask:
-    """Which darts stay, if each yields to the earlier ones that stay."""
-    later, earlier = later[earlier < later], earlier[earlier < later]
-    stays = np.ones(count, bool)
-    while True:
-        settled = np.ones(count, bool)
-        settled[later[stays[earlier]]] = False
-        if (settled == stays).all():
-            return stays
-        stays = settled
+def _seeds(shares: Floats) -> Ints:
+    return (shares * 2**31).astype(np.int64)

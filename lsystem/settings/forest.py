@@ -1,10 +1,56 @@
 """The keys of a forest file, and those of them that set the scene for a single tree too."""
 
-from typing import Literal
+from typing import Annotated, Any, Literal, Self
 
-from pydantic import field_validator
+from pydantic import BeforeValidator, field_validator, model_validator
 
-from .values import DEFAULT_SEASON, Format, GroundPoint, Hour, Season, Settings, Vector, Weight, setting
+from . import spelling
+from .values import (
+    DEFAULT_SEASON,
+    Format,
+    GroundPoint,
+    Hour,
+    Kind,
+    Range,
+    Season,
+    Settings,
+    UnitRange,
+    Vector,
+    Weight,
+    setting,
+)
+
+
+def _tree_count(value: Any) -> int | str:
+    if isinstance(value, str) and value.strip().lower() == "endless":
+        return "endless"
+    try:
+        count = spelling.whole_number(value)
+    except ValueError as error:
+        raise ValueError(f"{error}, or endless") from None
+    if count < 0:
+        raise ValueError(f"{count} is out of range; use 0 or more")
+    return count
+
+
+def _paths(value: Any) -> int | list[list[list[float]]]:
+    if not isinstance(value, list | tuple):
+        count = spelling.whole_number(value)
+        if not 0 <= count <= 12:
+            raise ValueError(f"{count} is out of range; use 0 to 12, or lists of points")
+        return count
+    advice = "a path is two or more points; write [[x, y], [x, y]], or a list of such paths"
+    if not all(isinstance(item, list | tuple) and item for item in value):
+        raise ValueError(advice)
+    one_path = bool(value) and not isinstance(value[0][0], list | tuple)
+    paths = [[spelling.numbers(point) for point in path] for path in ([value] if one_path else value)]
+    if any(len(path) < 2 or any(len(point) != 2 for point in path) for path in paths):
+        raise ValueError(advice)
+    return paths
+
+
+TreeCount = Annotated[int | Literal["endless"], BeforeValidator(_tree_count), Kind("count")]
+Paths = Annotated[int | list[list[tuple[float, float]]], BeforeValidator(_paths), Kind("paths")]
 
 
 class Wind(Settings):
@@ -16,13 +62,27 @@ class Wind(Settings):
 
 
 class Terrain(Settings):
-    """The ground: rolling noise, or a heightmap."""
+    """The ground: rolling noise, a heightmap or a model."""
 
     height: float = setting(7, "Meters from the lowest ground to the highest.", ge=0, le=5000)
     size: float = setting(120, "Meters across a hill, or across the heightmap.", ge=1, le=100_000)
-    heightmap: str | None = setting(None, "A grey image, white high and +Y up, laid around the center.")
+    heightmap: str | None = setting(
+        None, "A grey image, a GeoTIFF or a raw file, +Y up, laid around the center."
+    )
+    encoding: Literal["auto", "grey", "meters", "terrain-rgb", "terrarium"] = setting(
+        "auto", "What the heightmap's numbers mean; found from the file if left out."
+    )
+    model: str | None = setting(None, "A model to stand on, which is drawn in place of ours.", pick="model")
+    basin: float = setting(0, "The radius of a hollow at the center, as for a lake.", ge=0, le=100_000)
+    horizon: float = setting(160, "The height of the far hills, which are only scenery.", ge=0, le=3000)
     ground: str = setting("ground-grass", "The texture of open ground.", pick="texture")
     litter: str = setting("ground-litter", "The texture under trees.", pick="texture")
+
+    @model_validator(mode="after")
+    def _has_one_shape(self) -> Self:
+        if self.heightmap and self.model:
+            raise ValueError("it has both a heightmap and a model; keep one of them")
+        return self
 
 
 class Cover(Settings):
@@ -38,6 +98,7 @@ class View(Settings):
 
     position: Vector | None = setting(None, "The eye; left out, a good view is found.")
     look_at: Vector | None = setting(None, "The point in the middle of the picture.")
+    feature: str | None = setting(None, "A species that the view which is found should show.")
     fov: float = setting(48, "The vertical field of view in degrees.", ge=5, le=120)
 
 
@@ -63,13 +124,39 @@ class SceneSettings(Settings):
     camera: View = setting(View(), "Where the camera starts.")
 
 
+class Presence(Settings):
+    """How much of a species there is, and where."""
+
+    weight: Weight = setting(1, "Its share of the trees; in the understory, plants to 100 square meters.")
+    altitude: Range | None = setting(None, "The heights of the ground at which it grows.")
+    slope: Range | None = setting(None, "The slopes that it grows on, in degrees.")
+    mask: str | None = setting(None, "An image like the forest's mask, for this species alone.")
+
+
+class Placement(Settings):
+    """A tree placed by hand."""
+
+    species: str = setting(..., "A bundled name, or the path of a species file or a baked tree.")
+    position: GroundPoint = setting(..., "Where it stands.")
+    seed: int | None = setting(None, "Which tree; left out, one is drawn from the forest's seed.")
+    heading: float = setting(0, "Its turn in degrees, counter-clockwise from above.")
+    scale: float = setting(1, "Multiplies its size.", gt=0, le=1000)
+    set: list[str] = setting([], "Changes to its species, each as for --set.")
+
+
+class Water(Settings):
+    """Lakes."""
+
+    level: float = setting(..., "Ground below this height is under water.")
+
+
 class ForestSettings(SceneSettings):
     """A Lindenwood forest: which trees stand where, and the scene around them."""
 
     format: Format = 1
     name: str | None = setting(None, "What to call it; the file's name if left out.")
     seed: int = setting(0, "The same seed gives the same forest.")
-    trees: int = setting(100, "How many trees.", ge=0)
+    trees: TreeCount = setting(100, "How many trees, or endless for a forest with no edge.")
     center: GroundPoint = setting((0, 0), "The point that they stand around.")
     radius: float | None = setting(
         None, "How far from it they may stand. Left out, each tree gets `area`.", gt=0, le=100_000
@@ -77,15 +164,30 @@ class ForestSettings(SceneSettings):
     area: float = setting(60, "Square meters for each tree, when there is no radius.", gt=0, le=10_000)
     spacing: float = setting(3, "The least distance between trunks.", ge=0, le=100_000)
     clearing: float = setting(0, "The radius of open ground at the center.", ge=0, le=100_000)
-    species: dict[str, Weight] = setting(
+    species: dict[str, Presence] = setting(
         ..., "Bundled names, or paths of species files or baked trees, each with its weight.", min_length=1
     )
     unique: int = setting(300, "Up to this many trees, each is grown on its own.", ge=0, le=2000)
     variants: int = setting(8, "In a larger forest, the trees grown of each species.", ge=1, le=64)
 
+    mask: str | None = setting(None, "An image, +Y up: white is wooded, black is bare, and grey thins.")
+    place: list[Placement] = setting([], "Trees placed by hand, beyond `trees`.")
+    competition: float = setting(0, "How much each tree is shaped by its neighbors.", ge=0, le=1)
+    stands: float = setting(0, "From an even mix to groves of one kind.", ge=0, le=1)
+    ages: UnitRange | None = setting(None, "The range of ages, from 0 for a seedling to 1 for a veteran.")
+    understory: dict[str, Presence] = setting({}, "Species of shrubs and saplings, each with its weight.")
+    deadwood: float = setting(0, "How many logs, stumps and standing dead trees.", ge=0, le=1)
+    rocks: float = setting(0, "How many boulders and stones.", ge=0, le=1)
+    paths: Paths = setting(0, "How many paths wander through, or a list of points for each.")
+    water: Water | None = setting(None, "Lakes.")
+
+    @property
+    def is_endless(self) -> bool:
+        return self.trees == "endless"
+
     @field_validator("species")
     @classmethod
-    def _has_some_weight(cls, weights: dict[str, float]) -> dict[str, float]:
-        if not any(weights.values()):
+    def _has_some_weight(cls, species: dict[str, Presence]) -> dict[str, Presence]:
+        if not any(presence.weight for presence in species.values()):
             raise ValueError("every weight is 0; give one of them more")
-        return weights
+        return species

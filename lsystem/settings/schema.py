@@ -13,7 +13,7 @@ def json_schema(model: type[Settings]) -> Schema:
     """A schema with no references, for text editors and for building widgets.
 
     Every field has an `x-kind`: number, integer, text, choice, range, color, vector, point, season, hour,
-    names, word, rules or constant; or group (see `properties`), list (`items`) or map
+    count, paths, names, word, rules or constant; or group (see `properties`), list (`items`) or map
     (`additionalProperties`). `x-optional` marks those that may be null. Limits such as `minimum` stand on
     the field itself, for a range too. `x-slider` is a number's usual span, `x-pick` the kind of file named.
     """
@@ -86,6 +86,8 @@ def _marked(schema: Schema) -> Schema:
         "point": {"type": "array", **numbers(2, 3)},
         "season": {"type": ["number", "string"], "anyOf": [_NUMBER, {"enum": list(SEASONS)}]},
         "hour": {"type": ["number", "string"], "pattern": "^[0-9]{1,2}:[0-5][0-9]$"},
+        "count": {"type": ["integer", "string"], "minimum": 0, "pattern": "^endless$"},
+        "paths": {"type": ["integer", "array"], "minimum": 0, "items": {"type": "array"}},
         "names": {"type": ["string", "array"], "items": {"type": "string"}},
         # To a text editor's YAML parser, 010 is a number and [+X] a list.
         "word": {"type": ["string", "number", "boolean", "array"]},

@@ -64,14 +64,20 @@ class Body:
         move = way / max(float(np.linalg.norm(way)), 1) * speed * seconds
         if not self.walking:
             self.eye += move
-            self.eye[2] = max(self.eye[2], self.ground_at(*self.eye[:2]) + _LOWEST_FLIGHT)
+            self.eye[2] = np.fmax(self.eye[2], self.ground_at(*self.eye[:2]) + _LOWEST_FLIGHT)
+            return
+        if np.isnan(self._standing_height()):  # past the edge of a model there is nothing to walk on
+            self.walking = False
             return
         standing = self._rising == 0 and self.eye[2] <= self._standing_height() + 0.01
         trunks = self.trunks_near(self.eye)
         strides = int(np.linalg.norm(move) / _STRIDE) + 1
         for _ in range(strides):
+            before = self.eye.copy()
             self.eye += move / strides
             self._push_out(trunks)
+            if np.isnan(self._standing_height()):
+                self.eye = before
         if standing and not intent.jump:
             self.eye[2] = self._standing_height()  # keeps the feet on a downward slope
         else:
@@ -91,9 +97,9 @@ class Body:
         if not len(trunks):
             return
         start, along, radius = trunks[:, :3], trunks[:, 3:6] - trunks[:, :3], trunks[:, 6]
-        for below_eye in (1.2, 0.6, 0.0):
+        for below_eye in (1.3, 0.65, 0.0):
             point = self.eye - (0, 0, below_eye)
-            share = (((point - start) * along).sum(axis=1) / (along**2).sum(axis=1)).clip(0, 1)
+            share = (((point - start) * along).sum(axis=1) / ((along**2).sum(axis=1) + 1e-12)).clip(0, 1)
             away = point - start - along * share[:, None]
             deepest = (radius - np.linalg.norm(away, axis=1)).argmax()
             clear = np.sqrt(max((radius[deepest] + RADIUS) ** 2 - away[deepest, 2] ** 2, 0))

@@ -21,6 +21,7 @@ _MOVES = {
     "arrow_left": ("right", -1),
 }
 _HURRY_KEYS = {"lshift", "rshift"}
+_NAMES = {"escape": "Esc"}
 _DEGREES_PER_PIXEL = 0.18
 
 
@@ -41,6 +42,16 @@ class Controls(DirectObject):
         self.accept("wheel_up", body.change_speed, [1])
         self.accept("wheel_down", body.change_speed, [-1])
         self.accept("window-event", self._let_go_without_focus)
+
+    def label(self, keys: str) -> str:
+        """What is printed on these keys of the user's keyboard, or on a US one if our font lacks it."""
+        layout, labels = self._window.get_keyboard_map(), []
+        for key in keys.split():
+            own = layout.get_mapped_button_label(key) or layout.get_mapped_button(key).name
+            labels.append(
+                own.upper() if len(key) == len(own) == 1 and own.isascii() else _NAMES.get(key, key)
+            )
+        return " ".join(label.upper() if len(label) == 1 else label for label in labels)
 
     def drive(self, seconds: float) -> None:
         self._look()

@@ -5,6 +5,7 @@ import sys
 from collections.abc import Callable
 from dataclasses import dataclass
 
+import numpy as np
 import panda3d.core as p3d
 from direct.showbase.DirectObject import DirectObject
 from direct.showbase.ShowBase import ShowBase
@@ -21,37 +22,41 @@ from ..forest.live import LiveForest
 from ..panda.display import set_lens
 from ..panda.textures import texture_pixels
 from ..plants.plant import GrownPlant
+from ..world.uniforms import ORIGIN_STEP
 from .body import Body
 from .controls import Controls
 from .hud import Hud
 from .watch import Watch
 
 _MOVING = [
-    ("W A S D", "move"),
-    ("Q  E", "down, up"),
+    ("w a s d", "move"),
+    ("q e", "down, up"),
     ("Shift", "hurry"),
     ("Space", "jump"),
     ("drag", "look around"),
     ("wheel", "flying speed"),
 ]
-# The keys, what help calls them, what they do, and the method that does it.
+# The keys by their place on a US keyboard, as the moving keys are; what they do; and the method that does it.
 _ACTIONS = [
-    (("f", "tab"), "F", "walk or fly", "_switch_gait"),
-    (("n",), "N", "new forest", "_new_forest"),
-    (("g",), "G", "grow the forest again", "_replay_forest"),
-    (("t",), "T", "grow the tree in view again", "_replay_tree"),
-    (("y",), "Y", "next season of the year", "_next_season"),
-    (("l",), "L", "an hour later", "_later"),
-    (("v",), "V", "more wind, or calm", "_next_wind"),
-    (("b",), "B", "bake the tree in view", "_bake"),
-    (("p", "f12"), "P", "screenshot", "_screenshot"),
-    (("h", "f1"), "H", "this help", "_toggle_help"),
-    (("escape",), "Esc", "leave", "_leave"),
+    (("f", "tab"), "walk or fly", "_switch_gait"),
+    (("n",), "new forest", "_new_forest"),
+    (("g",), "grow the forest again", "_replay_forest"),
+    (("t",), "grow the tree in view again", "_replay_tree"),
+    (("y",), "next season of the year", "_next_season"),
+    (("l",), "an hour later", "_later"),
+    (("v",), "more wind, or calm", "_next_wind"),
+    (("b",), "bake the tree in view", "_bake"),
+    (("p", "f12"), "screenshot", "_screenshot"),
+    (("h", "f1"), "this help", "_toggle_help"),
+    (("escape",), "leave", "_leave"),
 ]
 _YEAR = sorted([DEFAULT_SEASON, *SEASONS.values()])
 _WINDS = (0.0, 0.35, 0.7, 1.2)
 _GROWTH_SECONDS = 7.0
 _LONGEST_STEP = 0.25
+_SOLID_REACH = 9.0
+"""Meters. A log is solid this far from its foot."""
+_DEEPEST_WADE = 1.3
 
 
 @dataclass
@@ -72,16 +77,18 @@ class Viewer(DirectObject):
     ) -> None:
         self._base, self._load, self._on_leave = base, load, on_leave
         self.forest = forest
-        self.body = Body(
-            lambda x, y: self.forest.height_at(x, y), lambda place: self._live.trunks_near(place)
-        )
+        self.body = Body(self._floor_at, lambda place: self._live.capsules.around(place[:2], _SOLID_REACH))
+        # The camera counts from a point near it, as floats of 32 bits are too coarse far from home.
+        self._world = base.render.attach_new_node("world")
         self._controls = Controls(base, self.body)
-        self.hud = Hud(base, _MOVING + [(label, does) for _, label, does, _ in _ACTIONS])
+        rows = _MOVING + [(keys[0], does) for keys, does, _ in _ACTIONS]
+        self.hud = Hud(base, [(self._controls.label(keys), does) for keys, does in rows])
+        self._help_key = self._controls.label("h")
         self._replay: _Replay | None = None
         self._show(forest, move_camera=True)
-        for keys, _, _, method in _ACTIONS:
+        for keys, _, method in _ACTIONS:
             for key in keys:
-                self.accept(key, self._guarded, [getattr(self, method)])
+                self.accept(f"raw-{key}", self._guarded, [getattr(self, method)])
         self.add_task(self._frame, "lindenwood-viewer", sort=10)
 
     def close(self) -> None:
@@ -90,6 +97,7 @@ class Viewer(DirectObject):
         self._controls.ignore_all()
         self.hud.remove()
         self.forest.detach()
+        self._world.remove_node()
 
     @property
     def _live(self) -> LiveForest:
@@ -100,10 +108,22 @@ class Viewer(DirectObject):
         self.forest.detach()
         self.forest, self._replay = forest, None
         self._watch = Watch(forest.files)
-        forest.attach(self._base.render, self._base.camera, wait=False)
         if move_camera:
             self.body.eye, target = forest.first_view()
             self.body.look_at(target)
+        self._place_camera()
+        forest.attach(self._world, self._base.camera, wait=False)
+
+    def _floor_at(self, x: float, y: float) -> float:
+        """In deep water one swims."""
+        height, water = self.forest.height_at(x, y), self.forest.plan.land.water
+        return height if water is None else float(np.fmax(height, water - _DEEPEST_WADE))
+
+    def _place_camera(self) -> None:
+        body = self.body
+        origin = np.append((body.eye[:2] / ORIGIN_STEP).round() * ORIGIN_STEP, 0)
+        self._world.set_pos(*-origin)
+        self._base.camera.set_pos_hpr(tuple(body.eye - origin), (body.heading, body.pitch, 0))
 
     def _frame(self, task: p3d.PythonTask) -> int:
         seconds = min(p3d.ClockObject.get_global_clock().get_dt(), _LONGEST_STEP)
@@ -111,12 +131,12 @@ class Viewer(DirectObject):
             self._guarded(self._reload)
         body, settings = self.body, self._live.environment.settings
         self._controls.drive(seconds)
-        self._base.camera.set_pos_hpr(tuple(body.eye), (body.heading, body.pitch, 0))
+        self._place_camera()
         set_lens(self._base.cam, settings.camera.fov, self._base.get_aspect_ratio())
         self._advance_replay(seconds)
         gait = "walking" if body.walking else f"flying {body.fly_speed:.3g} m/s"
         name, seed, quality = self.forest.name, self.forest.settings.seed, self._live.environment.quality.name
-        status = f"{name}, seed {seed}   {gait}   {quality} quality   H: help"
+        status = f"{name}, seed {seed}   {gait}   {quality} quality   {self._help_key}: help"
         self.hud.update(seconds, status, self.forest.progress)
         return p3d.AsyncTask.DS_cont
 
@@ -147,7 +167,7 @@ class Viewer(DirectObject):
         self.body.switch_gait()
 
     def _new_forest(self) -> None:
-        self._show(self.forest.reseeded(random.randrange(100_000)), move_camera=True)
+        self._show(self.forest.with_overrides([f"seed={random.randrange(100_000)}"]), move_camera=True)
         self._report(f"new forest: --seed {self.forest.settings.seed}")
 
     def _replay_forest(self) -> None:
@@ -160,13 +180,13 @@ class Viewer(DirectObject):
             self._replay = _Replay(tree)
 
     def _advance_replay(self, seconds: float) -> None:
-        if (replay := self._replay) is None or self._live.grove is None:
+        if (replay := self._replay) is None:
             return
         replay.growth = min(replay.growth + seconds / _GROWTH_SECONDS, 1)
         if replay.tree is None:
             self._change(growth=replay.growth)
         else:
-            self._live.grove.set_growth(replay.tree, replay.growth)
+            self._live.set_growth(replay.tree, replay.growth)
         if replay.growth == 1:
             self._replay = None
 
@@ -187,8 +207,8 @@ class Viewer(DirectObject):
         self.hud.say(f"wind {strength:g}")
 
     def _bake(self) -> None:
-        index = self._live.tree_in_view()
-        plant = None if index is None else self._live.plants[self.forest.planting.variant[index]]
+        tree, planting = self._live.tree_in_view(), self.forest.plan.planting
+        plant = None if tree is None else self._live.cache.plant(planting.own(planting.find(tree), 0)[0])
         if not isinstance(plant, GrownPlant):
             self.hud.say("there is no tree to bake" if plant is None else "this tree is a bake already")
             return

@@ -13,7 +13,7 @@ from lsystem.limits import TREES
 from lsystem.settings.forest import SceneSettings
 
 from ..export.batch import Batch, bake_many
-from ..export.forest import lightened, write_forest
+from ..export.forest import ENDLESS, lightened, write_forest
 from ..export.options import Options, is_glb
 from ..export.tree import write_tree
 from ..plants.sources import SpeciesSource
@@ -57,10 +57,12 @@ def _bake_forest(arguments: Namespace) -> None:
     if arguments.count:
         raise InputError(Place("--count"), "a forest bakes to one file; name a species, or leave --count out")
     forest, output = lightened(load_forest(arguments)), arguments.output
-    distinct = len(forest.planting.variants)
+    distinct = len(forest.plan.layout(ENDLESS)[0])
     with tqdm(total=distinct, unit="tree", disable=None, leave=False) as bar:
         write_forest(forest, output, _options(arguments, forest.settings), bar.update)
-    print(f"wrote {output} ({_size(output)}): {len(forest.planting)} trees, {distinct} of them distinct")
+    print(
+        f"wrote {output} ({_size(output)}): {len(forest.plan.all_trees(ENDLESS))} trees, {distinct} of them distinct"
+    )
 
 
 def _bake_batch(arguments: Namespace, species: Species, seeds: range, options: Options) -> int | None:

@@ -9,14 +9,12 @@ import panda3d.core as p3d
 
 from lsystem.arrays import Floats
 from lsystem.files import write_whole
-from lsystem.meshing.mesh import Material, bounds
+from lsystem.meshing.mesh import Material
 
 from ..forest.forest import Forest
-from ..forest.variants import grow_variants
 from ..plants.nodes import level_meshes
 from ..plants.plant import Plant
 from ..plants.recipe import FOREST_TAG, FORMAT, FORMAT_TAG
-from ..world.canopy import Canopy
 from .bam import bam_bytes, plant_parts, state_maker
 from .glb import Glb, y_up
 from .options import Options, is_glb
@@ -24,6 +22,7 @@ from .terrain import Terrain
 
 _LIGHTER = {"unique": 32, "variants": 4}
 """In place of the scene's defaults, since every distinct tree adds megabytes to the file."""
+ENDLESS = "bake a part of it, with a number of `trees`"
 _STAND = 40.0
 """Meters across a group of trees that culling and collisions can pass over at once."""
 _REGION_LEVELS = 3
@@ -34,11 +33,11 @@ def lightened(forest: Forest) -> Forest:
     if _LIGHTER.keys() & forest.settings.model_fields_set:
         return forest
     overrides = [f"{key}={value}" for key, value in _LIGHTER.items()]
-    return Forest(forest.document.with_overrides(overrides), forest.sources)
+    return forest.with_overrides(overrides)
 
 
 def write_forest(forest: Forest, path: Path, options: Options, on_grown: Callable[[], object]) -> None:
-    """`on_grown` is called once for each of `forest.planting.variants`."""
+    """`on_grown` is called once for each of the distinct plants."""
     encode = _as_glb if is_glb(path) else _as_bam
     write_whole(path, encode(_Wood(forest, options.season, on_grown), options, path.parent))
 
@@ -46,36 +45,28 @@ def write_forest(forest: Forest, path: Path, options: Options, on_grown: Callabl
 class _Wood:
     def __init__(self, forest: Forest, season: float, on_grown: Callable[[], object]) -> None:
         self.forest, self._season, self._on_grown = forest, season, on_grown
-        self.names = [f"{forest.sources[species].name}-{seed}" for species, seed in forest.planting.variants]
+        self._variants, self._plants = forest.plan.layout(ENDLESS)
+        self.names = [f"{forest.sources[each.species].name}-{each.seed}" for each in self._variants]
         self.tags = {FORMAT_TAG: str(FORMAT), FOREST_TAG: forest.name}
-        self._sizes: list[Floats] = []
 
     def plants(self) -> Iterator[Plant]:
-        variants = self.forest.planting.variants  # sorted by species, so they come in order
-        for _, plant in grow_variants(self.forest.sources, variants, range(len(variants))):
-            low, high = bounds(plant.meshes(2, self._season))
-            self._sizes.append(high - low)
-            yield plant
+        for species, seed, site in self._variants:
+            yield from self.forest.sources[species].plants([seed], [site])
             self._on_grown()
 
     def trees(self) -> Iterator[tuple[int, Floats, float, float]]:
         """The variant, foot, turn in radians and size of each."""
-        planting = self.forest.planting
+        plants = self._plants
         return zip(
-            planting.variant.tolist(),
-            self.forest.feet,
-            planting.turn.tolist(),
-            planting.size.tolist(),
-            strict=True,
+            plants.variant.tolist(), plants.foot, plants.turn.tolist(), plants.size.tolist(), strict=True
         )
 
     def terrain(self) -> Terrain:
-        """After `plants`, since crowns shade the ground."""
-        forest, planting = self.forest, self.forest.planting
-        sizes = np.reshape(self._sizes, (-1, 3))[planting.variant] * planting.size[:, None]
-        canopy = Canopy(planting.position, sizes[:, :2].mean(axis=1) * 0.4, sizes[:, 2], np.array([0, 0, 1]))
-        reach = planting.radius + max(float(sizes.max(initial=0)), 5)
-        return Terrain.of(forest.land, np.array(forest.settings.center), reach, canopy, self._season)
+        plan = self.forest.plan
+        center, reach = np.array(plan.settings.center), plan.planting.radius + max(plan.usual_stature[1], 5)
+        *_, canopy = plan.canopy(center - reach, 2 * reach, 512)
+        assert canopy
+        return Terrain.of(plan.land, center, reach, canopy, self._season)
 
 
 def _as_bam(wood: _Wood, options: Options, folder: Path) -> bytes:
@@ -94,7 +85,7 @@ def _as_bam(wood: _Wood, options: Options, folder: Path) -> bytes:
         tree.set_pos_hpr_scale(tuple(foot), (float(np.degrees(turn)), 0, 0), (size, size, size))
         for part in parts[variant]:
             tree.node().add_child(part)
-    ground = wood.terrain().node(state_of(Material(wood.forest.land.ground)), options.collision)
+    ground = wood.terrain().node(state_of(Material(wood.forest.plan.land.ground)), options.collision)
     return bam_bytes(wood.forest.name, [ground, trees.node()], wood.tags, options.linear)
 
 

@@ -7,10 +7,10 @@ import panda3d.core as p3d
 
 from lsystem.arrays import Floats, smoothstep
 from lsystem.meshing.mesh import Material, Mesh, packed
+from lsystem.planting.canopy import Canopy
 from lsystem.planting.land import Land
 
 from ..panda.geoms import make_geom
-from ..world.canopy import Canopy
 from ..world.ground import grid_triangles
 
 _CELL = 2.0

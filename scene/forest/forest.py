@@ -1,167 +1,216 @@
-"""A forest: planned from a file, and attached to a scene graph on request."""
+"""The public face of a forest: planned from a file, and attached to a game's scene graph on request."""
 
+import math
+import numbers
+import operator
 import os
-import warnings
 from collections.abc import Iterable
-from pathlib import Path
 from typing import Any
 
 import numpy as np
 import panda3d.core as p3d
 
-from lsystem import library
 from lsystem.arrays import Floats
-from lsystem.meshing.mesh import bounds
-from lsystem.planting.land import Land
-from lsystem.planting.spawner import spawn
-from lsystem.reading import Document, parse_document, read_document
-from lsystem.reading.overrides import split_overrides
-from lsystem.settings.forest import ForestSettings
-from lsystem.settings.species import SpeciesSettings
-from lsystem.settings.values import DEFAULT_SEASON
+from lsystem.errors import InputError, Place
+from lsystem.settings.forest import ForestSettings, SceneSettings
 
-from ..plants.sources import TreeSource, load_source
+from ..plants.sources import TreeSource
+from ..world.daylight import daylight
+from ..world.environment import Host
+from .game_ground import GameGround, GroundSource
 from .live import LiveForest
-from .viewpoint import EYE_HEIGHT, good_view
+from .loading import Loaded, glade_of, load_forest
+from .plan import Plan
+from .viewpoint import first_view
 
 _TASK_SORT = 49
 """Just before ShowBase draws the frame, and so after the game has moved its camera."""
 
 
 class Forest:
-    """Its public parts are `load`, `attach`, `detach`, `height_at`, `trees` and `progress`."""
+    """Its public parts are `load`, `attach`, `detach`, `progress`, `set`, `light`, `sun`, `height_at`,
+    `trees`, `trees_near` and `remove_tree`. Places are in the space of the node that it is attached to.
+    """
 
-    def __init__(self, document: Document, sources: list[TreeSource], files: Iterable[Path] = ()) -> None:
-        self.files = list(files)
-        """Those that it was read from."""
-        self.document = document
-        self.settings = settings = document.validate(ForestSettings)
-        self.name = settings.name or Path(document.file).stem
-        self.sources = sources
-        self.land = Land(settings.terrain, document, settings.seed, settings.center)
-        self.planting = spawn(settings, [tree_source.varies for tree_source in sources], document)
-        self.feet: Floats = np.column_stack(
-            [self.planting.position, self.land.height(*self.planting.position.T)]
-        )
+    def __init__(self, loaded: Loaded, ground: GameGround | None = None) -> None:
+        self.document, self.sources, self.files = loaded
+        self._ground = ground
+        self.plan = Plan(self.document, self.sources, ground.under(None) if ground else None)
+        self.settings, self.name = self.plan.settings, self.plan.name
+        self.sun = p3d.NodePath(p3d.DirectionalLight("sun"))
+        """A light that follows the hour, for the game's own shaders."""
         self.live: LiveForest | None = None
+        self._root = p3d.NodePath("forest")
+        self._host, self._waits = Host(), True
+        self._lit: list[p3d.NodePath] = []
         self._task: p3d.AsyncTask | None = None
+        self._aim_sun()
 
     @classmethod
-    def load(cls, source: str | os.PathLike[str] = "default", *, overrides: Iterable[str] = ()) -> "Forest":
+    def load(
+        cls,
+        source: str | os.PathLike[str] = "default",
+        *,
+        overrides: Iterable[str] = (),
+        ground: GroundSource | None = None,
+    ) -> "Forest":
         """A bundled forest by name, or a file by path; a species or a baked tree gives a forest of it.
 
-        `overrides` are as for `--set`: `"trees=500"`. Nothing is grown until `attach`.
+        `overrides` are as for `--set`: `"trees=500"`. `ground` is the game's own, in place of ours: a model,
+        a GeoMipTerrain, or a function from x and y to the height, which is None where there is no ground.
         """
-        path = library.find(os.fspath(source), library.FORESTS, library.SPECIES)
-        document = None if path.suffix.lower() == ".bam" else read_document(path)
-        if document and document.is_forest:
-            of_species, of_forest = split_overrides(overrides, SpeciesSettings)
-            document = document.with_overrides(of_forest)
-            paths = [
-                library.find(
-                    name, library.SPECIES, folder=document.folder, place=document.place("species", name)
-                )
-                for name in document.validate(ForestSettings).species
-            ]
-            forest = cls(document, [load_source(each, of_species) for each in paths], [path, *paths])
-        else:
-            of_forest, of_species = split_overrides(overrides, ForestSettings)
-            forest = cls.of(load_source(path, of_species), str(path), of_forest)
-            forest.files = [path]
-        for tree_source in forest.sources:
-            for warning in tree_source.warnings:
-                warnings.warn(warning, stacklevel=2)
-        return forest
+        return cls(load_forest(source, overrides), None if ground is None else GameGround(ground))
 
     @classmethod
     def of(cls, tree_source: TreeSource, file: str, overrides: Iterable[str] = ()) -> "Forest":
-        """A glade in a wood of one kind, spaced to suit its size."""
-        low, high = bounds(tree_source.plants([0])[0].meshes(0, DEFAULT_SEASON))
-        width = float(np.clip(max((high - low)[:2].mean(), high[2] / 2.5), 0.2, 90))
-        grass = min(float(high[2]) / 4, 1) if high[2] > 1.5 else 0
-        text = (
-            f"species: oak\ntrees: 60\nspacing: {0.55 * width:.3f}\narea: {0.9 * width**2:.3f}\n"
-            f"clearing: {max(1.1 * width, 0.9 * min(high[2], 200)):.3f}\n"
-            f"cover: {{grass: {grass:.2f}, ferns: {grass / 3:.2f}}}"
-        )
-        overrides = list(overrides)
-        if any(override.lower().startswith("radius") for override in overrides):
-            text = text.replace("clearing", "# clearing")
-        return cls(parse_document(text, file).with_overrides(overrides), [tree_source])
+        """A glade in a wood of one kind."""
+        return cls(glade_of(tree_source, file, overrides))
 
-    def reseeded(self, seed: int) -> "Forest":
-        return Forest(self.document.with_overrides([f"seed={seed}"]), self.sources, self.files)
+    def with_overrides(self, overrides: Iterable[str]) -> "Forest":
+        """Another forest of the same species on the same ground."""
+        return Forest(Loaded(self.document.with_overrides(overrides), self.sources, self.files), self._ground)
 
-    def attach(self, parent: p3d.NodePath, camera: p3d.NodePath, *, wait: bool = True) -> p3d.NodePath:
-        """Put ground, sky and trees under `parent`, with detail that follows `camera`. Returns their node.
+    def attach(
+        self,
+        parent: p3d.NodePath,
+        camera: p3d.NodePath,
+        *,
+        wait: bool = True,
+        sky: bool = True,
+        collision: bool = False,
+        linear: bool = False,
+    ) -> p3d.NodePath:
+        """Put the forest under `parent`, with detail that follows `camera`. Returns its node.
 
         With `wait=False` it returns at once, and the trees appear, nearest first, as `progress` rises to 1.
+        `sky=False` keeps the game's background. `collision` makes near trunks and our ground solid.
+        `linear` is for simplepbr and other pipelines that expect linear colors.
         """
-        live = self.show(parent, camera)
-        if wait:
-            try:
-                live.settle()
-            except BaseException:
-                self.detach()
-                raise
-        clock = p3d.ClockObject.get_global_clock()
-
-        def update(task: p3d.PythonTask) -> int:
-            live.update(clock.get_frame_time())
-            return p3d.AsyncTask.DS_cont
-
-        self._task = p3d.PythonTask(update, "lindenwood-forest")
+        _check_node("attach", parent)
+        _check_node("attach", camera)
+        live, self._waits = self.show(parent, camera, Host(sky, linear, collision)), wait
+        try:
+            live.settle() if wait else live.update(0)
+        except BaseException:
+            self.detach()
+            raise
+        self._task = p3d.PythonTask(self._update, "lindenwood-forest")
         self._task.set_sort(_TASK_SORT)
         p3d.AsyncTaskManager.get_global_ptr().add(self._task)
-        return live.environment.root
+        return p3d.NodePath(self._root)
 
-    def show(self, parent: p3d.NodePath, camera: p3d.NodePath) -> LiveForest:
+    def show(self, parent: p3d.NodePath, camera: p3d.NodePath, host: Host | None = None) -> LiveForest:
         """As `attach`, but with no task: the caller updates it."""
+        lit = self._lit
         self.detach()
-        self.live = LiveForest(self, parent, camera)
-        return self.live
+        if self._ground and (laid := self._ground.under(parent)) is not self.plan.ground:
+            self._adopt(Plan(self.document, self.sources, laid))
+        self._root, self._host, self._lit = parent.attach_new_node("forest"), host or Host(), lit
+        self.sun.reparent_to(self._root)
+        return self._start(camera)
 
     def detach(self) -> None:
-        """Remove every node, buffer and task that `attach` added."""
+        """Remove every node, buffer, task and thread that `attach` added, and undo `light`."""
         if self._task is not None:
             self._task.remove()
         if self.live:
             self.live.remove()
-        self.live = self._task = None
+        self.sun.detach_node()
+        self._root.detach_node()
+        self.live, self._task, self._lit = None, None, []
 
     @property
     def progress(self) -> float:
-        """From 0 to 1: how far the attached forest has loaded."""
+        """From 0 to 1: how far the attached forest has loaded, or has taken on a new season."""
         return self.live.progress if self.live else 0.0
 
+    def set(self, **keys: Any) -> None:
+        """Change keys of the scene, as a forest file spells them: `set(time=18, wind={"strength": 1})`.
+
+        A bad one raises InputError and changes nothing. `quality` and `terrain` load the forest anew.
+        """
+        for key in keys.keys() & (ForestSettings.model_fields.keys() - SceneSettings.model_fields.keys()):
+            advice = f'load the forest again with overrides=["{key}=..."]'
+            raise InputError(Place("Forest.set"), f"{key} cannot change in a forest that stands; {advice}")
+        document = self.document.with_values(keys, "Forest.set")
+        settings, before = document.validate(ForestSettings), self.settings
+        if settings.terrain != before.terrain:
+            self._adopt(Plan(document, self.sources, self.plan.ground))
+        self.document, self.settings = (
+            document,
+            settings.model_copy(update={"center": self.plan.settings.center}),
+        )
+        self._aim_sun()
+        if self.live and (settings.terrain, settings.quality) != (before.terrain, before.quality):
+            self.live.remove()
+            live = self._start(self.live.environment.camera)
+            if self._waits:
+                live.settle()
+        elif self.live:
+            self.live.apply(self.settings)
+
+    def light(self, node: p3d.NodePath) -> None:
+        """Give a model or an Actor the forest's sun, haze and shadows, and let it cast its own."""
+        _check_node("light", node)
+        self._lit.append(p3d.NodePath(node))
+        if self.live:
+            self.live.environment.light(node)
+
     def height_at(self, x: float, y: float) -> float:
-        """The ground's height, in the space of the node that the forest is attached to."""
-        return float(self.land.height(x, y))
+        """The ground's height. NaN where a game's own ground has none."""
+        return float(self.plan.land.height(x, y))
 
     def trees(self) -> list[dict[str, Any]]:
-        """The `species`, `seed`, `position` and `parameters` of every tree."""
-        grown = [
-            {"species": tree_source.name, "seed": seed, "parameters": parameters}
-            for index, tree_source in enumerate(self.sources)
-            if (seeds := [seed for species, seed in self.planting.variants if species == index])
-            for seed, parameters in zip(seeds, tree_source.parameters(seeds), strict=True)
-        ]
-        placed = zip(self.planting.variant.tolist(), self.feet.tolist(), strict=True)
-        return [grown[variant] | {"position": position} for variant, position in placed]
+        """The `id`, `species`, `seed`, `position` and `parameters` of every tree that stands."""
+        return self.plan.rows(
+            self.plan.all_trees("ask for those around a point, with trees_near(x, y, radius)")
+        )
+
+    def trees_near(self, x: float, y: float, radius: float) -> list[dict[str, Any]]:
+        """Rows as from `trees` for those within `radius` of a point, nearest first."""
+        are_numbers = all(isinstance(each, numbers.Real) for each in (x, y, radius))
+        if not (are_numbers and math.isfinite(x + y) and radius >= 0):
+            advice = "give x, y and a radius of 0 or more"
+            raise InputError(Place("trees_near"), f"{x!r}, {y!r}, {radius!r} is no circle; {advice}")
+        return self.plan.rows(self.plan.standing(self.plan.planting.near(np.array([x, y], float), radius)))
+
+    def remove_tree(self, id: int) -> None:
+        """Fell the tree with this `id`: its mesh, shadow and solid go. Felling it again does nothing."""
+        is_whole = isinstance(id, numbers.Integral) and not isinstance(id, bool)
+        if not is_whole or not len(tree := self.plan.planting.find(operator.index(id))):
+            raise InputError(
+                Place("remove_tree"), f"no tree has the id {id!r}; take one from a row of trees_near"
+            )
+        self.plan.felled |= {int(id)}
+        if self.live:
+            self.live.fell(tree)
 
     def first_view(self) -> tuple[Floats, Floats]:
         """Where the camera starts, and the point that it looks at."""
-        settings, view = self.settings, self.settings.camera
-        species = np.array([index for index, _ in self.planting.variants], np.intp)[self.planting.variant]
-        spot, heading = good_view(
-            self.planting, species, np.array(settings.center), settings.clearing, settings.time
-        )
-        eye = self.above_ground(view.position or (spot[0], spot[1], EYE_HEIGHT))
-        if view.look_at:
-            return eye, self.above_ground(view.look_at)
-        if view.position and np.hypot(*(eye[:2] - settings.center)) > 1:
-            return eye, self.above_ground((*settings.center, min(view.position[2], 5)))
-        return eye, eye + 20 * np.array([*heading, 0.15])
+        return first_view(self.plan, self.settings)
 
-    def above_ground(self, point: tuple[float, float, float]) -> Floats:
-        return np.array([point[0], point[1], point[2] + self.height_at(point[0], point[1])])
+    def _adopt(self, plan: Plan) -> None:
+        plan.felled = frozenset(tree for tree in self.plan.felled if len(plan.planting.find(tree)))
+        self.plan, self.settings = plan, plan.settings
+
+    def _start(self, camera: p3d.NodePath) -> LiveForest:
+        self.live = LiveForest(self.plan, self.settings, self._root, camera, self._host)
+        for node in self._lit:
+            self.live.environment.light(node)
+        return self.live
+
+    def _update(self, task: p3d.PythonTask) -> int:
+        assert self.live
+        self.live.update(p3d.ClockObject.get_global_clock().get_frame_time())
+        return p3d.AsyncTask.DS_cont
+
+    def _aim_sun(self) -> None:
+        light, turn = daylight(self.settings.time), p3d.Quat()
+        p3d.look_at(turn, -p3d.Vec3(*light.toward_sun), p3d.Vec3(0, 0, 1))
+        self.sun.set_quat(turn)
+        self.sun.node().set_color((*np.minimum(light.sun / 2, 1), 1))
+
+
+def _check_node(call: str, node: object) -> None:
+    if not isinstance(node, p3d.NodePath) or node.is_empty():
+        raise InputError(Place(call), f"{node!r} is no node; give a NodePath that is not empty")

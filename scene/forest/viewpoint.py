@@ -1,42 +1,155 @@
-"""Finds a place from which a forest looks good."""
+"""Finds a place from which a forest looks good, by scoring many spots and headings."""
 
 import numpy as np
 
-from lsystem.arrays import Floats, Ints
-from lsystem.planting.spawner import Planting
+from lsystem.arrays import Complexes, Floats, select, smoothstep
+from lsystem.planting.planting import FinitePlanting
+from lsystem.settings.forest import ForestSettings
 
 from ..world.daylight import daylight
+from .plan import Plan
 
 EYE_HEIGHT = 1.7
 _HALF_VIEW = np.radians(34)
 _SPOTS, _HEADINGS = 40, 24
+_NEAREST_TREES = 350
+_AHEAD = np.array([2.0, 4, 7, 11, 16, 22, 30, 40, 55, 75, 100])
+"""Meters at which the ground ahead is looked at."""
+_TURNS = np.exp(2j * np.pi * np.arange(_HEADINGS) / _HEADINGS)
 
 
-def good_view(
-    planting: Planting, species: Ints, center: Floats, clearing: float, hour: float
-) -> tuple[Floats, Floats]:
-    """A spot and a unit heading: open ground ahead, many kinds beyond, the sun at one's shoulder."""
-    gap = max(np.sqrt(np.pi * (planting.radius**2 - clearing**2) / max(len(planting), 1)), 0.01)
-    if len(planting) < 15:  # too few to stand among
-        return center - (0, 2 * planting.radius + 2 * gap), np.array([0.0, 1.0])
-    reach = min(max(0.75 * clearing, 2.5 * gap * (clearing < gap)), planting.radius)
-    turn = np.arange(_SPOTS) * 2.39996
-    spots = center + reach * np.sqrt(np.arange(_SPOTS) / _SPOTS)[:, None] * np.column_stack(
-        [np.cos(turn), np.sin(turn)]
+def first_view(plan: Plan, settings: ForestSettings) -> tuple[Floats, Floats]:
+    """The eye, and the point that it looks at."""
+    view = settings.camera
+    if view.position and view.look_at:
+        return _above_ground(plan, *view.position), _above_ground(plan, *view.look_at)
+    spot, heading = _best_view(plan, settings)
+    eye = _above_ground(plan, *view.position or (spot.real, spot.imag, EYE_HEIGHT))
+    if view.look_at:
+        return eye, _above_ground(plan, *view.look_at)
+    if view.position and np.hypot(*(eye[:2] - settings.center)) > 1:
+        return eye, _above_ground(plan, *settings.center, min(view.position[2], 5))
+    rise = (_floor(plan, complex(*eye[:2]) + heading * _AHEAD[:7]) - eye[2]) / _AHEAD[:7]
+    pitch = 0.06 if plan.land.water is not None else 0.15
+    return eye, eye + 20 * np.array(
+        [heading.real, heading.imag, pitch + max(np.nan_to_num(rise).max(), -0.1)]
     )
-    near = np.linalg.norm(planting.position - center, axis=1).argsort()[:250]
-    offset = planting.position[near] - spots[:, None]
-    distance, bearing = np.hypot(offset[..., 0], offset[..., 1]), np.arctan2(offset[..., 1], offset[..., 0])
 
-    heading = np.arange(_HEADINGS) * 2 * np.pi / _HEADINGS
-    aside = np.abs((bearing - heading[:, None, None] + np.pi) % (2 * np.pi) - np.pi)
+
+def _above_ground(plan: Plan, x: float, y: float, z: float) -> Floats:
+    return np.array([x, y, z + np.nan_to_num(_floor(plan, np.array(complex(x, y))))])
+
+
+def _floor(plan: Plan, points: Complexes) -> Floats:
+    """The ground, or the water over it."""
+    heights = plan.land.height(points.real, points.imag)
+    return heights if plan.land.water is None else np.fmax(heights, plan.land.water)
+
+
+def _spiral(center: complex, reach: float, count: int) -> Complexes:
+    """Vogel's sunflower: points spread evenly over a disc, from the middle outward."""
+    return center + reach * np.sqrt(np.arange(count) / count) * np.exp(2.39996j * np.arange(count))
+
+
+def _spots(plan: Plan, settings: ForestSettings, featured: Complexes) -> Complexes:
+    """On a shore, before a featured tree, on a path, or else in the clearing."""
+    planting, land, center = plan.planting, plan.land, complex(*settings.center)
+    reach = min(planting.radius, 600.0)
+    if land.water is not None:
+        points = _spiral(center, min(reach, 1.3 * settings.terrain.basin or reach), 4000)
+        above = land.height(points.real, points.imag) - land.water
+        if len(shore := points[(above > 0.25) & (above < 0.9)][: 3 * _SPOTS]):
+            return shore
+    glade = _spiral(
+        center,
+        min(max(0.75 * settings.clearing, 2.5 * planting.gap * (settings.clearing < planting.gap)), reach),
+        _SPOTS,
+    )
+    if len(featured):
+        inward = (center - featured[:5]) / np.maximum(np.abs(center - featured[:5]), 1e-6)
+        return np.append(glade, featured[:5, None] + inward[:, None] * 15 * np.exp(0.45j * np.arange(-2, 3)))
+    if planting.habitat.paths and settings.clearing < planting.gap:
+        points = _spiral(center, min(0.5 * reach, 55), 6000)
+        if len(on_path := points[planting.habitat.paths.distance(points.real, points.imag) < 0.35]):
+            return on_path[:: len(on_path) // _SPOTS + 1]
+    return glade
+
+
+def _best_view(plan: Plan, settings: ForestSettings) -> tuple[complex, complex]:
+    """A spot and a unit heading: open ground ahead, many kinds beyond, and the sun to one side."""
+    planting, center, gap = plan.planting, complex(*settings.center), max(plan.planting.gap, 0.01)
+    if isinstance(planting, FinitePlanting) and len(planting) < 15:  # too few to stand among
+        spots = center + (2 * planting.radius + 2 * gap) * _TURNS * -1j
+        rise = _ground_rise(plan, spots)[
+            (np.arange(_HEADINGS) + _HEADINGS // 4) % _HEADINGS, np.arange(_HEADINGS)
+        ]
+        best = int(np.maximum(rise, 0.1).argmin())
+        return complex(spots[best]), complex(_TURNS[best] * 1j)
+    featured = _featured(plan, settings)
+    spots = _spots(plan, settings, featured)
+    middle = spots.mean()
+    trees = planting.near(np.array([middle.real, middle.imag]), float(np.abs(spots - middle).max()) + 9 * gap)
+    offset = trees.foot[:, :2] @ (1, 1j) - spots[:, None]
+    nearest = np.abs(offset).argsort(axis=1)[:, : _NEAREST_TREES // 3]
+    offset, species = np.take_along_axis(offset, nearest, 1), plan.species(trees)[nearest]
+    distance, aside = np.abs(offset), np.abs(np.angle(offset / _TURNS[:, None, None]))
     ahead = np.where(aside < _HALF_VIEW, distance, np.inf)  # (headings, spots, trees)
-    front = np.minimum(ahead.min(axis=2), 2 * planting.radius)
+    front = ahead.min(axis=2, initial=40 * gap)
     in_front_row = ahead < front[..., None] + 1.6 * gap
-    kinds = sum((in_front_row & (species[near] == kind)).any(axis=2) for kind in np.unique(species[near]))
-    sun = daylight(hour).toward_sun
-    sunward = np.cos(heading - np.arctan2(sun[1], sun[0]))[:, None]
-    score = kinds + 3 * np.minimum(front / max(1.5 * clearing, 2 * gap), 1) - 3 * np.abs(sunward + 0.35)
-    score = score - 6 * (distance.min(axis=1) < 0.55 * gap) + 0.08 * np.minimum(in_front_row.sum(axis=2), 10)
-    best, spot = np.unravel_index(score.argmax(), score.shape)
-    return spots[spot], np.array([np.cos(heading[best]), np.sin(heading[best])])
+    kinds = sum((in_front_row & (species == kind)).any(axis=2) for kind in np.unique(species))
+    score = 0.7 * kinds + 3 * np.minimum(front / max(1.5 * settings.clearing, 1.2 * gap), 1)
+    score += 0.08 * np.minimum(in_front_row.sum(axis=2), 10) - 6 * (
+        distance.min(axis=1, initial=gap) < 0.35 * gap
+    )
+    score -= 25 * np.maximum(_ground_rise(plan, spots) - 0.06, 0)
+    score -= 50 * np.isnan(_floor(plan, spots)) + 4 * _hidden_by_undergrowth(plan, spots)
+
+    line = spots[:, None] + _TURNS[:, None, None] * _AHEAD  # (headings, spots, distances)
+    sun, liked = complex(*daylight(settings.time).toward_sun[:2]), -0.35
+    if plan.land.water is not None:
+        wet = np.nan_to_num(plan.land.height(line.real, line.imag), nan=-np.inf) < plan.land.water
+        score += 14 * wet[..., 2:].mean(axis=2)
+    elif planting.habitat.paths:
+        off_path = planting.habitat.paths.distance(line.real, line.imag)[..., 1:6] / (1 + 0.15 * _AHEAD[1:6])
+        score += 6 * (1 - smoothstep(0.3, 1.5, off_path)).mean(axis=2)
+        if settings.clearing < gap:
+            liked = 0.6  # under a canopy, light is at its best from ahead
+    score -= 3 * np.abs(np.cos(np.angle(_TURNS / (sun + 1e-9))) - liked)[:, None]
+    if len(featured):
+        seen = (featured - spots[:, None]) / _TURNS[:, None, None]
+        framed = (1 - smoothstep(0.3, 0.5, np.abs(np.angle(seen)))) * (np.abs(seen) > 9)
+        score += 12 * (
+            framed
+            * (1 - smoothstep(0, 1.2 * gap, np.abs(seen) - front[..., None]))
+            * (1 - 0.7 * smoothstep(16, 40, np.abs(seen)))
+        ).max(axis=2)
+    heading, spot = np.unravel_index(score.argmax(), score.shape)
+    return complex(spots[spot]), complex(_TURNS[heading])
+
+
+def _ground_rise(plan: Plan, spots: Complexes) -> Floats:
+    """(headings, spots) the steepest slope from the eye up to the ground ahead."""
+    line = spots[:, None] + _TURNS[:, None, None] * _AHEAD[:8]
+    rise = (_floor(plan, line) - _floor(plan, spots)[:, None] - EYE_HEIGHT) / _AHEAD[:8]
+    return np.nan_to_num(rise).max(axis=2)
+
+
+def _hidden_by_undergrowth(plan: Plan, spots: Complexes) -> Floats:
+    """(headings, spots) from 0 to 1: whether a shrub or a rock stands in one's face."""
+    hidden = np.zeros((_HEADINGS, len(spots)))
+    for index, spot in enumerate(spots if plan.undergrowth and plan.land.water is None else ()):
+        plants = plan.undergrowth.near(np.array([spot.real, spot.imag]), 7)
+        plants = select(plants, plan.undergrowth.statures[plants.variant, 1] * plants.size > 1.3)
+        seen = (plants.foot[:, :2] @ (1, 1j) - spot) / _TURNS[:, None]
+        hidden[:, index] = ((np.abs(np.angle(seen)) < 0.5) | (np.abs(seen) < 2)).any(axis=1)
+    return hidden
+
+
+def _featured(plan: Plan, settings: ForestSettings) -> Complexes:
+    """Where the full-grown trees of `camera.feature` stand, nearest to the center first."""
+    if (name := settings.camera.feature) is None:
+        return np.zeros(0, complex)
+    trees = plan.planting.near(np.array(settings.center), min(plan.planting.radius, 200))
+    names = np.array([source.name for source in plan.sources])
+    trees = select(trees, (names[plan.species(trees)] == name) & ~(trees.age < 0.7))
+    return np.asarray(trees.foot[:20, :2] @ (1, 1j))

@@ -1,36 +1,42 @@
 #include "place.glsl"
 #include "wind.glsl"
-
+#include "tint.glsl"
 attribute vec4 p3d_Vertex;
 attribute vec4 p3d_Color;
 attribute vec2 p3d_MultiTexCoord0;
 attribute vec4 foot;
 attribute vec3 pose;  // the turn and the height of the tree, and which of its cards this is
-attribute float level_fade;
-
+attribute float level_fade;  // as for `faded_out`; 2 if it is felled
 varying vec2 uv;
 varying vec3 tint;
 varying vec4 turn_fade_density;
+varying vec2 rise_and_crowns;
 
 void main() {
-    vec3 limb = p3d_Vertex.xyz - foot.xyz;
+    vec3 base = from_corner(foot.xyz), limb = p3d_Vertex.xyz - foot.xyz;
     vec2 turn = vec2(cos(pose.x), sin(pose.x));
     vec3 across = pose.z < 0.5 ? vec3(-turn.y, turn.x, 0.0) : pose.z < 1.5 ? vec3(turn, 0.0) : vec3(0.0, 0.0, 1.0);
-    vec3 to_eye = EYE - foot.xyz - vec3(0.0, 0.0, pose.y * 0.5);
+    vec3 to_eye = EYE - base - vec3(0.0, 0.0, pose.y * 0.5);
+    float fade = level_fade, range = length(to_eye) + 1e-6;
 #ifdef CASTING
     float facing = abs(dot(across, SUN));
 #else
-    float facing = abs(dot(across, normalize(to_eye)));
+    float facing = abs(dot(across, to_eye)) / range;
+#endif
+#ifdef MIRRORED
+    fade *= step(1.5, fade);  // in water, near trees are impostors too
 #endif
     // A card seen edge on would show as a line, so it thins away first. Mipmaps thin it too: make up for that.
-    float density = smoothstep(0.12, 0.5, facing) * (1.0 + 0.45 * smoothstep(8.0, 40.0, length(to_eye) / pose.y));
+    float density = smoothstep(0.12, 0.5, facing) * (1.0 + 0.45 * smoothstep(8.0, 40.0, range / pose.y));
     density *= smoothstep(0.2, 1.0, GROWTH);
-
-    float force = wind_force(WIND, foot.xy, TIME);
-    limb += trunk_sway(WIND, force, foot.xy, TIME, limb.z, clamp(limb.z / pose.y, 0.0, 1.0));
+    float force = wind_force(WIND, base.xy, TIME);
+    limb += trunk_sway(WIND, force, base.xy, TIME, limb.z, clamp(limb.z / pose.y, 0.0, 1.0));
     limb *= mix(0.35, 1.0, GROWTH * (2.0 - GROWTH));
-    place(foot.xyz + (density > 0.5 && level_fade > -1.0 ? limb : vec3(0.0)));
+    // At the end of sight trees sink into the ground, which has taken on their color there.
+    limb *= 1.0 - smoothstep(0.72, 1.0, length(to_eye.xy) / VIEW_DISTANCE + 0.08 * sin(pose.x * 50.0));
+    rise_and_crowns = vec2(limb.z, canopy_at(base.xy + to_eye.xy * (0.2 * pose.y / range)).g);
+    place(base + (density > 0.5 && abs(fade) < 1.0 ? limb : vec3(0.0)), sky_under(rise_and_crowns.y, 0.4 * pose.y + 0.5 * limb.z));
     uv = p3d_MultiTexCoord0;
-    tint = to_linear(p3d_Color.rgb);
-    turn_fade_density = vec4(turn, level_fade, density);
+    tint = leaf_tint(p3d_Color.rgb);
+    turn_fade_density = vec4(turn, fade, density);
 }

@@ -1,6 +1,6 @@
 // Sun, sky and shadow, for fragment shaders.
+// On a graphics card, derivatives and mipmapped look-ups are undefined after a `discard`: do them first.
 #include "world.glsl"
-
 varying vec3 position;
 varying vec4 haze;
 
@@ -9,13 +9,13 @@ float dither() {
     return fract(52.9829189 * fract(dot(gl_FragCoord.xy, vec2(0.06711056, 0.00583715))));
 }
 
-// Two levels of detail share out the pixels while one takes over from the other.
+// A dithered cross-fade: two levels of detail share out the pixels while one takes over from the other.
 bool faded_out(float fade) {
     float share = dither() - fade;
     return share < 0.0 || share >= 1.0;
 }
 
-// Sharpened to a pixel's width: with multisampling it becomes the edge's coverage.
+// Sharpened to a pixel's width: with multisampling it becomes the edge's coverage (alpha to coverage).
 float cutout_coverage(float alpha) {
 #if defined(MULTISAMPLE) && !defined(CASTING)
     return clamp((alpha - 0.5) / max(fwidth(alpha), 1e-3) + 0.5, 0.0, 1.0);
@@ -24,11 +24,19 @@ float cutout_coverage(float alpha) {
 #endif
 }
 
+// The normal of the triangle itself, toward the eye.
+vec3 face_normal() {
+    vec3 across = cross(normalize(dFdx(position) + 1e-12), normalize(dFdy(position) - 1e-12));
+    across /= length(across) + 1e-6;
+    return dot(across, EYE - position) < 0.0 ? -across : across;
+}
+
 #if SHADOW_TAPS > 0
 uniform sampler2DShadow shadow_map;
 #endif
 
-// How much sun reaches this fragment; `guess` serves where the shadow map does not.
+// How much sun reaches this fragment, by percentage-closer filtering with a normal offset.
+// `guess` serves where the shadow map does not.
 float sunshine(vec3 normal, float guess) {
 #if SHADOW_TAPS > 0
     vec3 at = sun_space(position);
@@ -41,7 +49,12 @@ float sunshine(vec3 normal, float guess) {
         float turn = float(tap) * 2.39996, reach = sqrt(float(tap) / float(SHADOW_TAPS)) * 1.9;
         lit += lit_share(shadow_map, at + vec3(cos(turn), sin(turn), 0.0) * (reach * SHADOW_TEXEL));
     }
-    return mix(lit / float(SHADOW_TAPS), guess, beyond);
+    lit /= float(SHADOW_TAPS);
+#ifdef MODEL_SHADOWS_ONLY
+    return guess * mix(lit, 1.0, beyond);
+#else
+    return mix(lit, guess, beyond);
+#endif
 #else
     return guess;
 #endif
@@ -52,24 +65,26 @@ float crown_guess(vec3 normal, float sky) {
     return smoothstep(0.1, 0.95, sky * 0.75 + dot(normal, SUN) * 0.45);
 }
 
-vec3 ambient(vec3 normal) {
-    return mix(GROUND_LIGHT, SKY_LIGHT, normal.z * 0.5 + 0.5);
+// A hemisphere light. Where crowns hide the sky, a little green light comes through them instead.
+vec3 ambient(vec3 normal, float sky) {
+    vec3 filtered = (SUN_COLOR * 0.5 + SKY_LIGHT) * vec3(0.05, 0.066, 0.03) * (0.75 + 0.25 * normal.z);
+    return mix(filtered, mix(GROUND_LIGHT, SKY_LIGHT, normal.z * 0.5 + 0.5), sky * (0.45 + 0.55 * sky));
 }
 
 vec3 shade_solid(vec3 albedo, vec3 normal, float sky, float sun) {
-    return albedo * (SUN_COLOR * (sun * max(dot(normal, SUN), 0.0)) + (ambient(normal) + SUN_COLOR * 0.09) * sky);
+    return albedo * (SUN_COLOR * (sun * max(dot(normal, SUN), 0.0) + 0.04 * sky) + ambient(normal, sky));
 }
 
-// Leaves scatter light around the crown, and glow when the sun is behind them.
+// Wrapped diffuse light, and translucency: leaves glow when the sun is behind them.
 vec3 shade_leaf(vec3 albedo, vec3 normal, float sky, float sun) {
     float facing = dot(normal, SUN), behind = max(dot(normalize(position - EYE), SUN), 0.0);
-    vec3 through = albedo * albedo / (max(albedo.r, albedo.g) + 0.02) * vec3(1.35, 1.1, 0.9);
-    float glow = sun * (0.1 + 0.7 * behind * behind * behind) + 0.04 + 0.08 * sky;
-    vec3 around = ambient(normal * 0.7 + 0.3);  // some sky reaches the underside too
-    return albedo * (SUN_COLOR * (sun * clamp(facing * 0.5 + 0.35, 0.0, 1.0)) + around * (sky * 1.15))
+    vec3 through = albedo * albedo / (max(albedo.r, albedo.g) + 0.02) * vec3(1.45, 1.1, 0.8);
+    float glow = sun * (0.12 + 0.8 * behind * behind * behind) + 0.015 + 0.06 * sky;
+    vec3 around = ambient(normal * 0.7 + 0.3, sky);  // some sky reaches the underside too
+    return albedo * (SUN_COLOR * (sun * clamp(facing * 0.5 + 0.4, 0.0, 1.0)) + around * 1.15)
          + through * SUN_COLOR * glow;
 }
 
 vec4 finish(vec3 light, float coverage) {
-    return vec4(to_screen(mix(light, haze.rgb, haze.a)), coverage);
+    return vec4(encoded(to_screen(mix(light, haze.rgb, haze.a))), coverage);
 }

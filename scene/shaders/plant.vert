@@ -1,32 +1,83 @@
+// A plant stands where its node does, or with PLACED where uniforms say, or with BATCHED where columns say.
 #include "place.glsl"
 #include "motion.glsl"
-
+#include "tint.glsl"
 attribute vec3 p3d_Normal;
 attribute vec4 p3d_Color;
 attribute vec2 p3d_MultiTexCoord0;
-
-uniform mat4 trans_view_to_forest;
+#ifdef BATCHED
+attribute vec4 stand;
+attribute vec3 pose;
+attribute vec4 tree;
+#else
+uniform vec4 stand;  // its foot, from the tile's corner, and its turn
+uniform vec3 pose;  // its size, and the slope that it is sheared by
 uniform vec4 tree;  // its tint, and its own growth
-
+#endif
+uniform mat4 trans_model_to_forest;
+uniform mat4 p3d_ModelMatrix;
 varying vec3 normal;
 varying vec2 uv;
-varying vec4 tint_and_sky;
+varying vec3 tint;
+varying vec4 open_sky_sun_moss;
 varying float ungrown;
 
+mat4 plant_to_forest() {
+#if defined(PLACED) || defined(BATCHED)
+    vec3 base = from_corner(stand.xyz);
+    float size = pose.x;
+#ifdef BATCHED
+    // Undergrowth sinks away at the end of its reach, the small before the large.
+    size *= 1.0 - smoothstep(0.8, 1.0, distance(base, EYE) / (UNDERGROWTH_REACH * tree.w));
+#endif
+    vec2 x = vec2(cos(stand.w), sin(stand.w)) * size, y = vec2(-x.y, x.x);
+    return mat4(vec4(x, dot(x, pose.yz), 0.0), vec4(y, dot(y, pose.yz), 0.0), vec4(0.0, 0.0, size, 0.0), vec4(base, 1.0));
+#elif defined(CASTING)
+    // The sun's scene is the forest's root, so that is its world.
+    return mat4(p3d_ModelMatrix[0], p3d_ModelMatrix[1], p3d_ModelMatrix[2], p3d_ModelMatrix[3] - vec4(ORIGIN, 0.0, 0.0));
+#else
+    return trans_model_to_forest;
+#endif
+}
+
 void main() {
+#ifdef BATCHED
+    float growth = GROWTH;
+#else
     float growth = min(GROWTH, tree.w);
+#endif
 #ifdef CASTING
     vec3 right = normalize(SHADOW_X.xyz), up = normalize(SHADOW_Y.xyz);
 #else
-    vec3 right = normalize(trans_view_to_forest[0].xyz), up = normalize(trans_view_to_forest[2].xyz);
+    mat3 view = mat3(trans_forest_to_apiview);
+    vec3 right = normalize(vec3(1.0, 0.0, 0.0) * view), up = normalize(vec3(0.0, 1.0, 0.0) * view);
 #endif
-    place(moved_vertex(trans_model_to_forest, right, up, WIND, TIME, growth));
-    normal = mat3(trans_model_to_forest) * p3d_Normal;
+    mat4 to_forest = plant_to_forest();
+    vec3 point = moved_vertex(to_forest, right, up, WIND, TIME, growth);
     uv = p3d_MultiTexCoord0;
-    tint_and_sky = vec4(to_linear(p3d_Color.rgb * tree.rgb), sway.w / 255.0);
-#ifdef FOLIAGE
-    // Mipmaps blur single leaves into one green, so from afar the cards must differ.
-    tint_and_sky.rgb *= mix(vec3(0.7, 0.76, 0.85), vec3(1.36, 1.26, 1.1), fract(card.z * 0.618));
-#endif
     ungrown = card.w > 127.0 ? -1.0 : sway.y / 255.0 - growth_front(growth) + 1e-4;
+    normal = mat3(to_forest) * p3d_Normal;
+#ifdef CASTING
+    place(point, 1.0);
+    tint = vec3(1.0);
+    open_sky_sun_moss = vec4(1.0);
+#else
+    float rise = point.z - to_forest[3].z, crowns = canopy_at(point.xy).g;
+    float open = sway.w / 255.0, sky = sky_under(crowns, rise);
+    place(point, sky);
+#ifdef FOLIAGE
+    // Mipmaps blur single leaves into one green, so from afar the cards and the boughs must differ.
+    vec3 local = (point - to_forest[3].xyz) * 0.7;
+    float bough = sin(local.x + 1.7 * sin(local.z)) * sin(local.y + 1.3 * local.z);
+    tint = to_linear(p3d_Color.rgb) * leaf_tint(tree.rgb) * (1.0 + bough * vec3(0.2, 0.1, 0.03));
+    tint *= mix(vec3(0.72, 0.78, 0.85), vec3(1.3, 1.22, 1.1), fract(card.z * 0.618));
+    float moss = 0.0;
+#else
+    tint = to_linear(p3d_Color.rgb * tree.rgb);
+    // In a wood, moss climbs the feet of trunks and covers what lies there. A contact shadow darkens both.
+    float moss = smoothstep(0.55, 0.95, crowns) * (1.0 - smoothstep(0.0, 2.6, rise));
+    tint *= 0.6 + 0.4 * smoothstep(-0.05, 0.035 * min(CANOPY_HEIGHT, 15.0), rise);
+#endif
+    open_sky_sun_moss = vec4(open, sky * (0.4 + 0.6 * open), sun_under(point.xy, rise, crowns), moss);
+#endif
 }

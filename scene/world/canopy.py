@@ -1,50 +1,70 @@
-"""A map of where crowns are: it lays leaf litter, thins the grass, and shades the ground far away."""
+"""Keeps a map of the canopy around the camera in a texture."""
+
+import time
+from collections.abc import Callable, Iterator
+from functools import partial
 
 import numpy as np
-from PIL import Image, ImageFilter
+import panda3d.core as p3d
+from PIL import Image
 
-from lsystem.arrays import Bytes, Floats
+from lsystem.arrays import Floats
+from lsystem.planting.canopy import Canopy
 
-_MOST_TEXELS = 2048
-_LONGEST_SHADOW = 2.5
-"""In heights of the crown's middle."""
+from ..panda.textures import array_texture
+from .streaming import Streamer, View
+
+_TEXELS = 512
+_STEP_SECONDS = 0.02
+CanopyPainter = Callable[[Floats, float, int], Iterator[Canopy | None]]
+"""Makes the map for a corner, a side and its texels, with a None wherever the work may pause."""
 
 
-class Canopy:
-    def __init__(self, feet: Floats, radius: Floats, height: Floats, toward_sun: Floats) -> None:
-        """For trees with (n, 2) feet, and a crown radius and height each."""
-        if not len(feet):
-            feet, radius, height = np.zeros((1, 2)), np.zeros(1), np.zeros(1)
-        self._blur = max(float(np.average(radius, weights=radius**2 + 1e-9)) * 0.5, 0.05)
-        margin = 5 * self._blur + _LONGEST_SHADOW * height.max()
-        self.corner: Floats = feet.min(axis=0) - margin
-        self.side = float(np.ptp(feet, axis=0).max() + 2 * margin)
-        self._texels = int(np.clip(self.side / (self._blur * 0.6), 16, _MOST_TEXELS))
-        slant = -toward_sun[:2] / max(toward_sun[2], 1 / _LONGEST_SHADOW)
-        area = np.pi * radius**2
-        shadows = np.concatenate([feet + slant * (height * share)[:, None] for share in (0.4, 0.6, 0.8)])
-        overhead, shade = self._spread(feet, area), self._spread(shadows, np.tile(area * 0.45, 3))
-        self.pixels: Bytes = np.dstack([overhead, shade, shade])
-        """(texels, texels, 3) crown overhead, then crown toward the sun."""
+class CanopyMap:
+    """A layer. The map moves by whole texels, so what it shows does not shift."""
 
-    def at(self, points: Floats) -> Floats:
-        """(2, n) those two, from 0 to 1, at (n, 2) points."""
-        column, row = self._texel(points)
-        return self.pixels[row, column, :2].T / 255
+    def __init__(self, streamer: Streamer, side: float) -> None:
+        self._streamer, self.side = streamer, side
+        self.texture = array_texture("canopy", np.zeros((1, 1, 4), np.uint8), mipmaps=False)
+        self.shown: Canopy | None = None
+        """What the texture holds."""
+        self.latest: Canopy | None = None
+        """For the background thread, which may be a step ahead."""
+        self._paint: CanopyPainter | None = None
+        self._painting: Iterator[Canopy | None] | None = None
+        self._stale = False
 
-    def _texel(self, points: Floats) -> np.ndarray:
-        place = (points - self.corner) * (self._texels / self.side)
-        return place.clip(0, self._texels - 1).astype(np.intp).T
+    def repaint(self, paint: CanopyPainter | None = None) -> None:
+        self._paint, self._stale = paint or self._paint, True
+        self._streamer.poke()
 
-    def _spread(self, points: Floats, area: Floats) -> Bytes:
-        # Each crown is laid as a ring of dots, since one texel could not hold all its weight in a byte.
-        turn = np.arange(12) * 2.39996
-        dots = np.column_stack([np.cos(turn), np.sin(turn)]) * np.sqrt(np.arange(12) / 12)[:, None]
-        texel = self.side / self._texels
-        layers = np.zeros(self._texels**2, np.float32)
-        for dot in dots:
-            column, row = self._texel(points + dot * np.sqrt(area / np.pi)[:, None] * 0.8)
-            np.add.at(layers, row * self._texels + column, (area / (len(dots) * texel**2)).astype(np.float32))
-        image = Image.fromarray(np.minimum(layers * 40, 255).astype(np.uint8).reshape(self._texels, -1))
-        blurred = image.filter(ImageFilter.GaussianBlur(max(0.7 * self._blur / texel, 0.6)))
-        return np.asarray(blurred.point([round(255 * (1 - np.exp(-level / 32))) for level in range(256)]))
+    def step(self, view: View) -> int:
+        step = self.side / 16
+        wanted = np.array(view.eye[:2]) - self.side / 2
+        moved = self.latest is None or np.abs(wanted - self.latest.corner).max() > step
+        if self._painting is None:
+            if self._paint is None or not (moved or self._stale):
+                return 0
+            self._stale = False
+            self._painting = self._paint(np.round(wanted / step) * step, self.side, _TEXELS)
+        deadline = time.perf_counter() + _STEP_SECONDS
+        for canopy in self._painting:
+            if canopy:
+                self.latest, self._painting = canopy, None
+                self._streamer.post(
+                    partial(self._show, canopy, Image.fromarray(canopy.pixels).tobytes("raw", "BGRA"))
+                )
+            if canopy or time.perf_counter() > deadline:
+                break
+        return 1
+
+    def place(self, origin: tuple[float, float]) -> tuple[float, float, float]:
+        """As the shaders take it: the corner from the floating origin, and one over the side."""
+        x, y = origin if self.shown is None else self.shown.corner
+        return x - origin[0], y - origin[1], 1 / self.side
+
+    def _show(self, canopy: Canopy, image: bytes) -> None:
+        self.shown = canopy
+        if self.texture.get_x_size() != _TEXELS:
+            self.texture.setup_2d_texture(_TEXELS, _TEXELS, p3d.Texture.T_unsigned_byte, p3d.Texture.F_rgba)
+        self.texture.set_ram_image(image)

@@ -1,4 +1,6 @@
-"""The ground as nested squares around the camera, each twice as coarse as the one inside it."""
+"""Ground and water as a geometry clipmap: nested squares around the camera, each twice as coarse as the last."""
+
+from functools import partial
 
 import numpy as np
 import panda3d.core as p3d
@@ -6,12 +8,19 @@ import panda3d.core as p3d
 from lsystem.arrays import Floats, Ints
 from lsystem.planting.land import Land
 
-from ..panda.geoms import make_geom
+from ..panda.geoms import fix_bounds, make_geom
+from .streaming import Streamer, View
+from .uniforms import set_corner
 
-_CELLS = 32
 _FINEST = 1.0
 _LEAD = 2
 """Cells that the camera moves before a square follows."""
+_HORIZON = 4000.0
+_HILL_SIZE = 2300.0
+_DEEP = 50.0
+"""Meters of water where there is no ground, as around an island."""
+_Square = tuple[tuple[float, float], p3d.Geom | None, p3d.Geom | None]
+"""Its center, its ground and its water."""
 
 
 def grid_triangles(cells: int, kept: Ints | None = None) -> Ints:
@@ -22,43 +31,81 @@ def grid_triangles(cells: int, kept: Ints | None = None) -> Ints:
 
 
 class Ground:
-    def __init__(self, parent: p3d.NodePath, land: Land, reach: float, state: p3d.RenderState) -> None:
-        self._land = land
-        self._state = state
-        levels = int(np.ceil(np.log2(reach / (_FINEST * (_CELLS / 2 - _LEAD))))) + 1
-        self._squares = [parent.attach_new_node(p3d.GeomNode("ground")) for _ in range(levels)]
-        self._built: list[object] = [None] * levels
+    """A layer. Where the land is a game's own, or a model, only the water is drawn."""
 
-    def follow(self, eye: Floats) -> None:
-        inner = None
-        for level, square in enumerate(self._squares):
-            cell = _FINEST * 2**level
-            center = tuple(np.round(eye[:2] / (cell * _LEAD)) * cell * _LEAD)
-            if self._built[level] != (center, inner):
+    def __init__(self, streamer: Streamer, parent: p3d.NodePath, land: Land, cells: int) -> None:
+        self._streamer, self._land, self._cells = streamer, land, cells
+        self.root, self.water = parent.attach_new_node("ground"), parent.attach_new_node("water")
+        levels = int(np.ceil(np.log2(_HORIZON / (_FINEST * (cells / 2 - _LEAD))))) + 1
+        self._built: list[object] = [None] * (0 if land.surface and land.water is None else levels)
+
+    def step(self, view: View) -> int:
+        """All squares that have moved change together, or a gap would open between two."""
+        changed, inner = {}, None
+        for level, built in enumerate(self._built):
+            step = _FINEST * 2**level * _LEAD
+            center = round(view.eye[0] / step) * step, round(view.eye[1] / step) * step
+            if built != (center, inner):
                 self._built[level] = center, inner
-                square.node().remove_all_geoms()
-                square.node().add_geom(self._square(cell, center, inner), self._state)
+                changed[level] = self._square(step / _LEAD, center, inner)
             inner = center
+        if changed:
+            self._streamer.post(partial(self._replace, changed))
+        return len(changed)
 
-    def _square(self, cell: float, center: tuple[float, ...], hole: tuple[float, ...] | None) -> p3d.Geom:
-        steps = np.arange(-_CELLS // 2 - 1, _CELLS // 2 + 2) * cell
-        x, y = np.meshgrid(center[0] + steps, center[1] + steps)
-        z = self._land.height(x, y)
-        slope = np.dstack(
-            [z[1:-1, :-2] - z[1:-1, 2:], z[:-2, 1:-1] - z[2:, 1:-1], np.full((_CELLS + 1,) * 2, 2 * cell)]
-        )
-        x, y, z = x[1:-1, 1:-1], y[1:-1, 1:-1], z[1:-1, 1:-1]
-        # The next square has only every other vertex of this rim, so the rest lie on its edges.
-        for rim in (z[0], z[-1], z[:, 0], z[:, -1]):
-            rim[1::2] = (rim[:-1:2] + rim[2::2]) / 2
+    def _replace(self, squares: dict[int, _Square]) -> None:
+        for level, (center, *geoms) in squares.items():
+            for parent, geom in zip((self.root, self.water), geoms, strict=True):
+                parent.find_all_matches(f"square-{level}").detach()
+                if geom:
+                    node = p3d.GeomNode(f"square-{level}")
+                    node.add_geom(geom)
+                    # The camera is inside every square, and the far plane must not cull the far ones.
+                    reach = _FINEST * 2**level * self._cells
+                    fix_bounds(node, (-reach, -reach, -1e5), (reach, reach, 1e5))
+                    set_corner(parent.attach_new_node(node, level), *center)
+
+    def _square(self, cell: float, center: tuple[float, float], hole: tuple[float, float] | None) -> _Square:
+        land, cells = self._land, self._cells
+        steps = np.arange(-cells // 2 - 1, cells // 2 + 2) * cell
+        x, y = np.meshgrid(steps, steps)
+        heights = _with_normals(land.height(center[0] + x, center[1] + y), cell)
+        far = cell * cells > 1000
+        hills = _with_normals(self._hills(center[0] + x, center[1] + y) if far else np.zeros_like(x), cell)
+        x, y = x[1:-1, 1:-1], y[1:-1, 1:-1]
         kept = None
         if hole is not None:
-            offset = np.maximum(
-                np.abs(x[:-1, :-1] + cell / 2 - hole[0]), np.abs(y[:-1, :-1] + cell / 2 - hole[1])
-            )
-            kept = np.flatnonzero(offset > cell * _CELLS / 4)
-        return make_geom(
-            grid_triangles(_CELLS, kept),
-            vertex=np.dstack([x, y, z]).reshape(-1, 3).astype(np.float32),
-            normal=(slope / (2 * cell)).reshape(-1, 3).astype(np.float32),
-        )
+            middle = x[:-1, :-1] + cell / 2 + center[0], y[:-1, :-1] + cell / 2 + center[1]
+            offset = np.maximum(np.abs(middle[0] - hole[0]), np.abs(middle[1] - hole[1]))
+            kept = np.flatnonzero(offset > cell * cells / 4)
+        triangles, z = grid_triangles(cells, kept), heights[:, 2]
+        is_gap = np.isnan(z)
+        points = np.column_stack([x.ravel(), y.ravel(), np.where(is_gap, (land.water or 0) - _DEEP, z)])
+        ground = water = None
+        if not land.surface and len(whole := triangles[~is_gap[triangles].any(axis=1)]):
+            normals = np.column_stack([np.nan_to_num(heights[:, :2]), np.ones(len(z))]).astype(np.float32)
+            ground = make_geom(whole, vertex=points.astype(np.float32), normal=normals, hill=hills)
+        if land.water is not None and len(wet := triangles[(points[triangles, 2] < land.water).any(axis=1)]):
+            water = make_geom(wet, vertex=points.astype(np.float32))
+        return center, ground, water
+
+    def _hills(self, x: Floats, y: Floats) -> Floats:
+        """Ridged fractal noise."""
+        total, weight = np.zeros_like(x), np.ones_like(x)
+        for octave in range(5):
+            x, y = 0.8 * x + 0.6 * y + 911, 0.8 * y - 0.6 * x + 377
+            scale = 2.13**octave / _HILL_SIZE
+            ridge = 1 - np.hypot(2 * self._land.noise(x * scale, y * scale) - 1, 0.08)
+            total += weight * ridge**2
+            weight *= 0.25 + 0.4 * ridge  # valleys stay smooth
+        return total * (0.6 * self._land.terrain.horizon)
+
+
+def _with_normals(z: Floats, cell: float) -> Floats:
+    """(n, 3) the normal's x and y for a z of 1, and the height, for all of a grid but its margin."""
+    slope = np.array([z[1:-1, :-2] - z[1:-1, 2:], z[:-2, 1:-1] - z[2:, 1:-1]]) / (2 * cell)
+    z = z[1:-1, 1:-1].copy()
+    # The next square has only every other vertex of this rim, so the rest lie on its edges.
+    for rim in (z[0], z[-1], z[:, 0], z[:, -1]):
+        rim[1::2] = (rim[:-1:2] + rim[2::2]) / 2
+    return np.dstack([*slope, z]).reshape(-1, 3).astype(np.float32)

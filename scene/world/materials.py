@@ -11,7 +11,8 @@ from ..panda.programs import program
 from ..panda.textures import array_texture, bitmap_texture
 from .quality import Quality, is_software
 
-_LAYERS = ("cover", "meshes", "impostors", "ground", "sky")
+_LAYERS = ("cover", "undergrowth", "meshes", "impostors", "ground", "sky")
+_AFTER_SKYBOXES = 1000
 
 
 @cache
@@ -24,12 +25,15 @@ def in_order(layer: str) -> p3d.RenderAttrib:
 
     All come before a game's own nodes, whose see-through parts must find the forest behind them.
     """
-    return p3d.CullBinAttrib.make("background", 1 + _LAYERS.index(layer))
+    return p3d.CullBinAttrib.make("background", _AFTER_SKYBOXES + _LAYERS.index(layer))
 
 
 class Materials:
-    def __init__(self, quality: Quality, output: p3d.GraphicsOutput | None) -> None:
-        self._quality = quality
+    def __init__(self, quality: Quality, output: p3d.GraphicsOutput | None, encoding: list[str]) -> None:
+        """`encoding` is the define for the game's pipeline, if it needs one."""
+        self._quality, self.encoding = quality, encoding
+        self.model_shadows_only = False
+        """Whether a quality with no shadow map has been given one for the game's own models."""
         self.multisampled = bool(
             quality.multisamples and output and output.get_fb_properties().multisamples > 1
         )
@@ -39,7 +43,10 @@ class Materials:
 
     def shader(self, name: str, *defines: str, taps: int | None = None) -> p3d.Shader:
         taps = self._quality.shadow_taps if taps is None else min(taps, self._quality.shadow_taps)
-        return program(name, name, f"SHADOW_TAPS {taps}", *(["MULTISAMPLE"] * self.multisampled), *defines)
+        if self.model_shadows_only and name in ("ground", "cover", "model"):
+            taps, defines = 1, (*defines, "MODEL_SHADOWS_ONLY")
+        smoothing = ["MULTISAMPLE"] * self.multisampled
+        return program(name, name, f"SHADOW_TAPS {taps}", *smoothing, *self.encoding, *defines)
 
     def state(
         self, shader: p3d.Shader, *, cutout: bool = False, two_sided: bool = False, **textures: p3d.Texture
@@ -59,24 +66,35 @@ class Materials:
             holder.set_transparency(p3d.TransparencyAttrib.M_multisample)
         return holder.get_state()
 
-    def plant(self, material: Material) -> p3d.RenderState:
+    def plant(self, material: Material, *defines: str) -> p3d.RenderState:
         bitmap = material.bitmap
         inputs = {"colors": bitmap_texture(bitmap, material.cutout) if bitmap else _white()}
         if (
             bitmap
             and self._quality.fine_surfaces
             and not material.two_sided
-            and (normal_map_file := bitmap.normal_map())
+            and (normal_map := bitmap.normal_map())
         ):
-            inputs["bumps"] = bitmap_texture(normal_map_file)
+            inputs["normal_map"] = bitmap_texture(normal_map)
         flags = {
             "CUTOUT": material.cutout,
             "FOLIAGE": material.foliage,
             "TWO_SIDED": material.two_sided,
-            "BUMPS": "bumps" in inputs,
+            "NORMAL_MAP": "normal_map" in inputs,
         }
         # Leaves are too small for a soft shadow's edge to show on them.
         shader = self.shader(
-            "plant", *(flag for flag, on in flags.items() if on), taps=1 if material.foliage else None
+            "plant",
+            *(flag for flag, on in flags.items() if on),
+            *defines,
+            taps=1 if material.foliage else None,
         )
         return self.state(shader, cutout=material.cutout, two_sided=material.two_sided, **inputs)
+
+
+def encoding_for(output: p3d.GraphicsOutput | None, parent: p3d.NodePath, linear: bool) -> list[str]:
+    """How finished colors must be written, so that the game's pipeline shows them as they are."""
+    inputs = parent.get_net_state().get_attrib(p3d.ShaderAttrib)
+    if linear and isinstance(inputs, p3d.ShaderAttrib) and inputs.has_shader_input("brdf_lut"):
+        return ["FILMIC"]  # that input is simplepbr's
+    return ["LINEAR"] if linear or (output and output.get_fb_properties().srgb_color) else []

@@ -35,17 +35,37 @@ class Quality:
     """The most that they have in view."""
     impostor_size: int
     fine_surfaces: bool
-    """Normal maps, and a second layer of ground."""
+    """Normal maps, moss, and every texture of the ground."""
+    ground_cells: int
+    """Along each square of the ground."""
+    undergrowth_reaches: tuple[float, float, float]
+    """Where each mesh level of shrubs, logs and rocks ends, in meters."""
+    shaft_slices: int
+    reflection_size: int
+    """Pixels across the picture that water mirrors; with 0 it mirrors the sky alone."""
 
 
+# fmt: off
 QUALITIES = {
-    quality.name: quality
-    for quality in (
-        Quality("low", 0, 0, 0, 0, 24, 4.0, 420, (0.7, 1.7, 3.0), 48, 150_000, 128, False),
-        Quality("medium", 2, 1024, 3, 60, 32, 8.0, 700, (1.3, 3.0, 4.5), 120, 600_000, 128, True),
-        Quality("high", 4, 2048, 7, 90, 52, 12.0, 1000, (2.6, 4.4, 6.0), 170, 750_000, 160, True),
-    )
+    "low": Quality(
+        "low", multisamples=0, shadow_size=0, shadow_taps=0, shadow_reach=0, cover_reach=24, cover_density=3.5,
+        view_distance=420, switches=(0.6, 1.5, 3.0), mesh_trees=48, mesh_triangles=120_000, impostor_size=128,
+        fine_surfaces=False, ground_cells=32, undergrowth_reaches=(0, 5, 30), shaft_slices=0, reflection_size=0,
+    ),
+    "medium": Quality(
+        "medium", multisamples=2, shadow_size=1024, shadow_taps=3, shadow_reach=60, cover_reach=32,
+        cover_density=8.0, view_distance=700, switches=(1.3, 3.0, 4.5), mesh_trees=120, mesh_triangles=600_000,
+        impostor_size=128, fine_surfaces=True, ground_cells=48, undergrowth_reaches=(5, 18, 45), shaft_slices=5,
+        reflection_size=512,
+    ),
+    "high": Quality(
+        "high", multisamples=4, shadow_size=2048, shadow_taps=7, shadow_reach=90, cover_reach=52,
+        cover_density=12.0, view_distance=1000, switches=(2.2, 4.2, 6.0), mesh_trees=170, mesh_triangles=800_000,
+        impostor_size=160, fine_surfaces=True, ground_cells=64, undergrowth_reaches=(10, 28, 64), shaft_slices=8,
+        reflection_size=1024,
+    ),
 }
+# fmt: on
 
 
 def is_software(output: p3d.GraphicsOutput) -> bool:
@@ -55,5 +75,7 @@ def is_software(output: p3d.GraphicsOutput) -> bool:
 
 def choose_quality(setting: str, output: p3d.GraphicsOutput | None) -> Quality:
     if setting == "auto":
-        setting = "low" if isinstance(output, p3d.GraphicsWindow) and is_software(output) else "high"
+        # A game's filters draw the scene into a buffer, whose host is the window.
+        in_window = output is not None and isinstance(output.get_host(), p3d.GraphicsWindow)
+        setting = "low" if output and in_window and is_software(output) else "high"
     return QUALITIES[setting]
