@@ -35,7 +35,7 @@ def sheet(
         assert isinstance(shot.scene, Stage)
         shot.eye[0] = shot.target[0] = 0
         for index, meshes in enumerate(trees):
-            shot.scene.show(meshes, tree_source.backdrop)
+            shot.scene.show(meshes, shot.scene.pose)
             row, column = divmod(index, columns)
             grid.paste(shot.picture(), (column * cell[0], row * cell[1]))
     return grid

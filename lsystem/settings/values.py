@@ -1,6 +1,7 @@
 """The kinds of value that settings hold."""
 
 import re
+from collections.abc import Sequence
 from types import NoneType, UnionType
 from typing import Annotated, Any, Literal, Union, get_args, get_origin
 
@@ -119,6 +120,10 @@ Names = Annotated[
 Word = Annotated[str, Kind("word")]
 Rules = Annotated[list[str], Kind("rules")]
 Format = Annotated[Literal[1], BeforeValidator(_format), Field(description="The version of the file format.")]
+
+
+def hex_color(color: Sequence[float]) -> str:
+    return "#" + "".join(f"{round(min(max(channel, 0), 1) * 255):02x}" for channel in color[:3])
 
 
 def plain_type(annotation: Any) -> Any:

@@ -85,7 +85,7 @@ def build_parser() -> argparse.ArgumentParser:
             "--set", action="append", dest="overrides", default=[], metavar="KEY=VALUE", help=about_set
         )
         _shortcut(sub, "--iterations", "iterations", "N")
-        _shortcut(sub, "--trees", "trees", "N")
+        _shortcut(sub, "--trees", "trees", "N|endless")
         _shortcut(sub, "--like", "like", "SPECIES")
         _shortcut(sub, "--dialect", "dialect", "NAME")
         _shortcut(sub, "--entry", "entry", "NAME")
@@ -134,7 +134,9 @@ def build_parser() -> argparse.ArgumentParser:
     render = command(
         "render", "draw a picture or an animation, without a window", "oak -o oak.gif --animate growth"
     )
-    render.add_argument("-o", "--output", type=Path, required=True, metavar="OUT", help="a .png, or a .gif")
+    render.add_argument(
+        "-o", "--output", type=Path, required=True, metavar="OUT", help="a .png, an .svg or a .gif"
+    )
     render.add_argument("--size", type=_size, metavar="WxH", help="default: 1280x720, and 480x480 for a .gif")
     render.add_argument(
         "--frames", type=_positive, metavar="N", help="frames to time for --json, or in a .gif"

@@ -8,11 +8,13 @@ from lsystem.files import safe_name, unused_path, write_png
 from ..app.viewer import Viewer
 from ..app.window import NoDisplayError, open_window
 from ..render.shots import forest_shot
+from .hints import suggest_like
 from .sources import load_forest
 
 
 def run(arguments: Namespace) -> None:
     forest = load_forest(arguments)
+    suggest_like(forest.sources)
     try:
         base = open_window(f"Lindenwood: {forest.name}", arguments.size, forest.settings.quality)
     except NoDisplayError as error:

@@ -1,4 +1,4 @@
-"""Draws without a window."""
+"""OpenGL contexts and lenses, drawing without a window, and counting what is drawn."""
 
 import os
 import sys
@@ -24,7 +24,7 @@ class DisplayError(RuntimeError):
 def framebuffer(multisamples: int) -> p3d.FrameBufferProperties:
     properties = p3d.FrameBufferProperties()
     properties.rgb_color = True
-    properties.set_rgba_bits(8, 8, 8, 0)
+    properties.set_rgba_bits(8, 8, 8, 8)  # alpha to coverage needs the alpha
     properties.depth_bits = 24
     properties.multisamples = multisamples
     return properties
@@ -125,11 +125,11 @@ class Load:
 def load_in_view(root: p3d.NodePath, camera: p3d.NodePath) -> Load:
     """What is left to draw after culling by bounds, as Panda3D does it."""
     load, eye = Load(), lens_node(camera)
-    lens = eye.node().get_lens()
+    lens, mask = eye.node().get_lens(), eye.node().get_camera_mask()
 
     def visit(path: p3d.NodePath, cull: bool) -> None:
         node = path.node()
-        if path.is_hidden():
+        if path.is_hidden(mask):
             return
         bounds = cast(p3d.GeometricBoundingVolume, node.get_bounds())
         if cull and path != root and not bounds.is_infinite():
@@ -139,7 +139,9 @@ def load_in_view(root: p3d.NodePath, camera: p3d.NodePath) -> Load:
                 return
         if isinstance(node, p3d.GeomNode):
             load.draw_calls += node.get_num_geoms()
-            load.triangles += sum(
+            shading = path.get_net_state().get_attrib(p3d.ShaderAttrib)
+            instances = shading.get_instance_count() if isinstance(shading, p3d.ShaderAttrib) else 0
+            load.triangles += max(instances, 1) * sum(
                 each.get_num_faces() for geom in node.get_geoms() for each in geom.get_primitives()
             )
         for child in path.get_children():
@@ -147,3 +149,19 @@ def load_in_view(root: p3d.NodePath, camera: p3d.NodePath) -> Load:
 
     visit(root, True)
     return load
+
+
+def load_of_other_passes(output: p3d.GraphicsOutput) -> dict[str, Load]:
+    """By name, the buffers that are drawn for each frame of `output`, such as a shadow map."""
+    passes: dict[str, Load] = {}
+    for buffer in output.get_engine().get_windows():
+        if buffer == output or buffer.get_gsg() != output.get_gsg() or not buffer.is_active():
+            continue
+        for region in buffer.get_active_display_regions():
+            if not (camera := region.get_camera()).is_empty():
+                scene = camera.node().get_scene()
+                load = load_in_view(camera.get_top() if scene.is_empty() else scene, camera)
+                total = passes.setdefault(buffer.get_name().removeprefix("lindenwood-"), Load())
+                total.triangles += load.triangles
+                total.draw_calls += load.draw_calls
+    return passes

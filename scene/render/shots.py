@@ -1,4 +1,4 @@
-"""Bitmaps and animations of a tree or a forest, drawn without a window."""
+"""Pictures and animations of a tree or a forest, drawn without a window."""
 
 import io
 import statistics
@@ -13,14 +13,18 @@ import panda3d.core as p3d
 from PIL import Image
 
 from lsystem.arrays import Floats
+from lsystem.meshing.levels import Levels
+from lsystem.meshing.mesh import Mesh
 from lsystem.reading import Document
 from lsystem.settings.forest import SceneSettings
 
 from ..forest.forest import Forest
 from ..forest.live import LiveForest
-from ..panda.display import FAR, Offscreen, load_in_view, set_lens
+from ..panda.display import FAR, Offscreen, load_in_view, load_of_other_passes, set_lens
+from ..plants.plant import GrownPlant, Plant, look_of
 from ..plants.sources import TreeSource
 from ..world.quality import choose_quality
+from .drawings import Pose, inked, pose_of, view_axes
 from .stage import Stage
 
 FRAME_SECONDS = 0.08
@@ -56,10 +60,18 @@ class Shot:
             self.screen.draw()
             times.append(time.perf_counter() - start)
         load = load_in_view(self.screen.root, self.screen.camera)
-        return {"frame_ms": round(statistics.median(times) * 1000, 3), **asdict(load)}
+        passes = load_of_other_passes(self.screen.output)
+        return {
+            "frame_ms": round(statistics.median(times) * 1000, 3),
+            **asdict(load),
+            "other_passes": {name: asdict(each) for name, each in passes.items()},
+            "all_draw_calls": load.draw_calls + sum(each.draw_calls for each in passes.values()),
+        }
 
     def animation(self, kind: str, frames: int) -> Iterator[Image.Image]:
         settings = self.scene.environment.settings
+        if kind == "wind" and isinstance(self.scene, Stage):  # the stage keeps a drawing out of the wind
+            self.scene.environment.apply(settings.model_copy(update={"wind": self.scene.settings.wind}))
         for frame in range(frames):
             if kind == "growth":
                 growth = min(1.15 * (frame + 1) / frames, 1)
@@ -80,27 +92,45 @@ def gif(frames: list[Image.Image]) -> bytes:
 
 @contextmanager
 def tree_shot(
-    tree_source: TreeSource, seed: int, scene: Document, size: tuple[int, int], level: int = 0
+    tree_source: TreeSource,
+    seed: int,
+    scene: Document,
+    size: tuple[int, int],
+    level: int = 0,
+    turning: bool = False,
 ) -> Iterator[Shot]:
+    """With `turning`, the camera stands far enough back to go all around."""
     settings = scene.validate(SceneSettings)
-    meshes = tree_source.plants([seed])[0].meshes(level, settings.season)
+    meshes, pose = _posed(tree_source, tree_source.plants([seed])[0], level, settings.season, size)
     with Offscreen(size, choose_quality(settings.quality, None).multisamples) as screen:
         stage, view = Stage(screen.root, screen.camera, scene), settings.camera
         try:
-            stage.show(meshes, tree_source.backdrop)
+            stage.show(meshes, pose)
             target, distance = stage.framing(view.fov, screen.aspect)
-            rise = (
-                max(target[2] * 0.55, stage.tree.get_z() + distance * _STAGE_PITCH)
-                if not tree_source.backdrop
-                else target[2]
-            )
-            eye = np.array(view.position or (target[0], target[1] - distance, rise))
-            target = np.array(view.look_at or target)
+            if turning:
+                distance = max(stage.framing(view.fov, screen.aspect, turn)[1] for turn in range(0, 180, 10))
+            eye = target + view_axes(pose.heading, pose.pitch)[2] * distance
+            if not pose.backdrop:  # a tree looks tall from below its middle
+                eye[2] = max(target[2] * 0.55, stage.tree.get_z() + distance * _STAGE_PITCH)
+            eye = np.multiply(view.position, stage.scale) if view.position else eye
+            target = np.multiply(view.look_at, stage.scale) if view.look_at else target
             away = float(np.linalg.norm(target - eye)) + 1e-3
             set_lens(screen.camera, view.fov, screen.aspect, away / 100, max(FAR, away + 3 * distance))
             yield Shot(screen, stage, eye, target)
         finally:
             stage.remove()
+
+
+def _posed(
+    source: TreeSource, plant: Plant, level: int, season: float, size: tuple[int, int]
+) -> tuple[list[Mesh], Pose]:
+    if not isinstance(plant, GrownPlant):  # a bake has no skeleton
+        return plant.meshes(level, season), Pose(backdrop=source.backdrop)
+    tree, pose = plant.tree, pose_of(plant.tree)
+    if not pose.is_drawing:
+        return plant.meshes(level, season), pose
+    skeleton, look = inked(tree, look_of(tree.species), pose, size)
+    return Levels(skeleton, look, season, tree.check_triangles).meshes(level), pose
 
 
 @contextmanager

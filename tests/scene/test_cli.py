@@ -94,6 +94,9 @@ def test_render_writes_a_picture_and_its_figures(call):
     assert (status, picture.size, picture.mode) == (0, (90, 60), "RGB")
     assert figures["frame_ms"] > 0
     assert figures["triangles"] > figures["draw_calls"] > 2
+    shadows = figures["other_passes"]["shadows"]
+    assert 0 < shadows["triangles"] < figures["triangles"]
+    assert figures["all_draw_calls"] == figures["draw_calls"] + shadows["draw_calls"]
 
 
 def test_render_places_the_camera(call):

@@ -1,10 +1,10 @@
 """What to write into a species when a setting is added or changed through its widget."""
 
-from collections.abc import Sequence
 from typing import Any
 
 from lsystem.settings.schema import Schema
 from lsystem.settings.species import SpeciesSettings
+from lsystem.settings.values import hex_color
 
 from .draft import Reading
 from .edits import Keys
@@ -12,10 +12,6 @@ from .edits import Keys
 _FIRST_PICKS = {"texture": "leaf-plain", "model": "pot"}
 _FIRST_ORGAN_SIZE = 0.5
 _RIVALS = {"sprite": "model", "model": "sprite"}
-
-
-def hex_color(color: Sequence[float]) -> str:
-    return "#" + "".join(f"{round(min(max(channel, 0), 1) * 255):02x}" for channel in color[:3])
 
 
 def first_value(schema: Schema) -> Any:

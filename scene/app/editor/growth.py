@@ -13,6 +13,7 @@ from lsystem.reading import parse_document
 
 from ...export.options import Options
 from ...export.tree import write_tree
+from ...render.drawings import Pose, inked, pose_of
 
 WORD_START = 600
 """Modules of the word that are spelled out."""
@@ -27,6 +28,8 @@ class Order:
     season: float
     level: int
     most_triangles: int
+    pixels: tuple[int, int]
+    """The size of the picture, in which a drawing's lines must be seen."""
 
 
 @dataclass(frozen=True)
@@ -34,6 +37,7 @@ class Grown:
     order: Order
     tree: Tree
     meshes: list[Mesh]
+    pose: Pose
     level: int
     """Coarser than ordered, if that would have been too many triangles to draw smoothly."""
     word: str
@@ -43,13 +47,15 @@ class Grown:
 def grow(order: Order, look: Look) -> Grown:
     start = time.perf_counter()
     tree = order.species.grow(order.seed)
-    levels = Levels(tree.skeleton, look, order.season, tree.check_triangles)
-    level, triangles = order.level, levels.triangles
+    pose = pose_of(tree)
+    levels = Levels(*inked(tree, look, pose, order.pixels), order.season, tree.check_triangles)
+    # A coarser level leaves out thin branches, and a drawing has to be whole.
+    level, triangles = order.level, 0 if pose.is_drawing else levels.triangles
     while level + 1 < len(TRIANGLE_SHARES) and triangles * TRIANGLE_SHARES[level] > order.most_triangles:
         level += 1
     meshes = levels.meshes(level)
     seconds = time.perf_counter() - start
-    return Grown(order, tree, meshes, level, order.species.derive(order.seed, most=WORD_START), seconds)
+    return Grown(order, tree, meshes, pose, level, order.species.derive(order.seed, most=WORD_START), seconds)
 
 
 def bake(text: str, file: str, folder: Path, seed: int, season: float, path: Path) -> Path:

@@ -4,6 +4,8 @@ import numpy as np
 
 from lsystem.arrays import Floats
 
+from ...render.drawings import view_axes
+
 _DEGREES_PER_PIXEL = 0.35
 _ZOOM_STEP = 1.18
 _EASE_SECONDS = 0.12
@@ -13,7 +15,7 @@ _STILL_FITS = (0.6, 1.12)
 
 class Orbit:
     def __init__(self) -> None:
-        self.heading, self.pitch = 0.0, 2.0
+        self.heading, self.pitch = 0.0, 0.0
         self.target: Floats = np.zeros(3)
         self.distance = 10.0
         self._goal: tuple[Floats, float] | None = None
@@ -22,14 +24,12 @@ class Orbit:
 
     @property
     def eye(self) -> Floats:
-        heading, pitch = np.radians([self.heading, self.pitch])
-        away = np.array([np.sin(heading) * np.cos(pitch), -np.cos(heading) * np.cos(pitch), np.sin(pitch)])
-        return self.target + away * self.distance
+        return self.target + view_axes(self.heading, self.pitch)[2] * self.distance
 
     def turn(self, right: float, down: float) -> None:
         """By a drag of so many pixels."""
         self.heading -= right * _DEGREES_PER_PIXEL
-        self.pitch = float(np.clip(self.pitch + down * _DEGREES_PER_PIXEL, -60, 89))
+        self.pitch = float(np.clip(self.pitch + down * _DEGREES_PER_PIXEL, -89, 89.9))
 
     def zoom(self, steps: float) -> None:
         fitted = self._fitted[1]
@@ -38,9 +38,7 @@ class Orbit:
 
     def shift(self, right: float, up: float) -> None:
         """Each as a share of the distance to the target."""
-        heading = np.radians(self.heading)
-        step = np.array([np.cos(heading) * right, np.sin(heading) * right, up])
-        self.target = self.target + step * self.distance
+        self.target = self.target + (right, up, 0) @ view_axes(self.heading, self.pitch) * self.distance
         self._goal, self._placed_by_hand = None, True
 
     def frame(self, target: Floats, distance: float) -> None:

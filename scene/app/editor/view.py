@@ -58,6 +58,11 @@ class View:
     def frame(self) -> None:
         self._framed_fov = self.stage.settings.camera.fov
         self.orbit.frame(*self.stage.framing(self._framed_fov, self._aspect))
+        if self.stage.pose.is_drawing:
+            self._face()
+
+    def _face(self) -> None:
+        self.orbit.heading, self.orbit.pitch = self.stage.pose.heading, self.stage.pose.pitch
 
     def update(self, bench: Workbench, seconds: float, dragging: bool) -> None:
         stage = self.stage
@@ -97,14 +102,20 @@ class View:
 
     def _show(self, grown: Grown) -> None:
         stage, self._shown = self.stage, grown
-        stage.show(grown.meshes, grown.order.species.settings.backdrop)
-        beside = max(0.45 * float(stage.high[0]), min(float(stage.high[0]), 1.5) + 0.5)
+        before = stage.pose
+        stage.show(grown.meshes, grown.pose)
+        if (before.heading, before.pitch) != (grown.pose.heading, grown.pose.pitch):
+            self._face()
+        self._figure.set_scale(stage.scale)
+        beside = max(0.45 * float(stage.high[0]), min(float(stage.high[0]), 1.5) + 0.5 * stage.scale)
+        if grown.pose.is_drawing:
+            beside = float(stage.high[0]) + 0.5 * stage.scale
         self._figure.set_pos(beside, 0, stage.tree.get_z())
 
     def _aim(self, orbit: Orbit, aspect: float) -> None:
         eye, camera = orbit.eye, self._base.camera
-        if not (self._shown and self._shown.order.species.settings.backdrop):
-            eye[2] = max(eye[2], self.stage.tree.get_z() + orbit.distance / 50) if self._shown else eye[2]
+        if self._shown and not self.stage.pose.backdrop:
+            eye[2] = max(eye[2], self.stage.tree.get_z() + orbit.distance / 50)
         camera.set_pos(*eye)
         camera.look_at(p3d.Point3(*orbit.target))
         far = max(FAR, 4 * orbit.distance)

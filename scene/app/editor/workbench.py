@@ -24,6 +24,8 @@ from .worker import Worker
 
 SHEET_SEEDS = 9
 _SHEET_TRIANGLES = 60_000
+_VIEW_PIXELS, _SHEET_PIXELS = (520, 560), (200, 200)
+"""About the least that the view and a picture of the sheet have."""
 _GROWTH_SECONDS = 4.0
 _MOST_SEED = 100_000
 
@@ -149,7 +151,9 @@ class Workbench:
         species = self.draft.reading.species
         order = None
         if species:
-            order = Order(species, self.draft.seed, self.scene.season, self.level, self.most_triangles)
+            order = Order(
+                species, self.draft.seed, self.scene.season, self.level, self.most_triangles, _VIEW_PIXELS
+            )
         if order == self._order:
             return
         self._order, self._growth_mistake = order, None
@@ -172,7 +176,7 @@ class Workbench:
             self._order_for_sheet(self._order, self._sheet_start)
 
     def _order_for_sheet(self, order: Order, seed: int) -> None:
-        order = replace(order, seed=seed, most_triangles=_SHEET_TRIANGLES)
+        order = replace(order, seed=seed, most_triangles=_SHEET_TRIANGLES, pixels=_SHEET_PIXELS)
         self._sheet_grower.submit(partial(grow, order, look_of(order.species)))
 
     def _collect(self) -> None:

@@ -7,9 +7,10 @@ from imgui_bundle import icons_fontawesome_6 as icons
 from imgui_bundle import imgui
 
 from lsystem.settings.schema import Schema
+from lsystem.settings.values import hex_color
 
 from ..edits import Keys
-from ..entries import first_value, hex_color
+from ..entries import first_value
 from ..saving import SHELVES
 from .numbers import Sliders
 from .theme import button, disabled, em, scope, tooltip

@@ -125,7 +125,7 @@ class Layout:
                 f"{organs:,} organs",
                 f"{triangle_count(grown.meshes):,} triangles"
                 + f" at level {grown.level}" * bool(grown.level),
-                f"{stage.high[2] - stage.tree.get_z():.3g} m tall",
+                f"{(stage.high[2] - stage.tree.get_z()) / stage.scale:.3g} m tall",
                 f"grown in {grown.seconds * 1000:,.0f} ms",
             ]
             imgui.text_disabled("  ·  ".join(counts))
