@@ -8,12 +8,14 @@ import numpy as np
 
 from ..arrays import Floats, Ints, select, where
 from ..settings.forest import ForestSettings
+from ..shaping.age import height_at
 from ..shaping.site import Site
 
 DEADWOOD = {"log": 0.5, "stump": 0.3, "snag": 0.12}
 ROCKS = {"boulder": 0.45, "stones": 0.9}
 """The bundled species that these keys strew, and how many to 100 square meters at 1."""
 SHARED = -1
+_AGES = np.linspace(0, 1, 101)
 
 
 class Variant(NamedTuple):
@@ -46,6 +48,25 @@ class Stature(Protocol):
     def stature(self) -> tuple[float, float]:
         """The crown's radius and the height of a typical one, alone in a field."""
         ...
+
+
+class Statures:
+    """How large plants are at any age, without growing them. A species is measured when first asked for."""
+
+    def __init__(self, species: Sequence[Stature]) -> None:
+        self._species = species
+        self._tables = np.full((len(species), len(_AGES), 2), np.nan)
+
+    def at(self, species: Ints, age: Floats) -> Floats:
+        """(2, n) crown radii and heights. An age of NaN is full grown."""
+        for kind in np.unique(species[np.isnan(self._tables[species, 0, 0])]).tolist():
+            radius, height = self._species[kind].stature
+            self._tables[kind] = np.outer([height_at(each, height) for each in _AGES], (radius / height, 1))
+        return self._tables[species, np.rint(np.nan_to_num(age, nan=1) * (len(_AGES) - 1)).astype(np.intp)].T
+
+    def of(self, variants: Sequence[Variant]) -> Floats:
+        species = np.array([each.species for each in variants], np.intp)
+        return self.at(species, np.array([each.site.age for each in variants], float))
 
 
 def roster(settings: ForestSettings) -> list[Entry]:

@@ -14,7 +14,7 @@ from ..shaping.site import Site
 from .competition import pressure
 from .habitat import Habitat
 from .noise import Noise, cell_keys
-from .plants import Plants, Stature, Variant
+from .plants import Plants, Stature, Statures, Variant
 from .scatter import numbered_keys
 
 PATH_CLEARANCE = 2.2
@@ -41,6 +41,7 @@ class Spawner:
         self._gap, self._slots = gap, slots
         self._weights = np.array([presence.weight for presence in settings.species.values()])
         self._varies = np.array([each.varies for each in species])
+        self._statures = Statures(species)
         self._outlines = Noise(settings.seed, "stands")
 
     @cached_property
@@ -48,7 +49,8 @@ class Spawner:
         """How far a tree feels its neighbors."""
         if not self._settings.competition:
             return 0.0
-        return min(3.8 * float(self._statures[: len(self._weights), 0].max()), 2.2 * self._gap)
+        widest = max(self._species[kind].stature[0] for kind in where(self._weights > 0))
+        return min(3.8 * widest, 2.2 * self._gap)
 
     def acceptance(self, points: Floats) -> Floats:
         """The chance that any tree may stand at each of (n, 2) points."""
@@ -135,13 +137,6 @@ class Spawner:
         crowding = round((site.crowding or 0) * settings.competition, 2)
         return Variant(species, seed, Site(age, crowding, site.open_toward))
 
-    @cached_property
-    def _statures(self) -> Floats:
-        """(species, 2) for those that are trees."""
-        return np.array(
-            [each.stature for each in self._species[: len(self._weights) + len(self._settings.place)]]
-        )
-
     def _suitability(self, points: Floats) -> Floats:
         return self._habitat.suitability(points[:, 0], points[:, 1], "species", PATH_CLEARANCE)
 
@@ -164,8 +159,8 @@ class Spawner:
         """With each tree's crowding and opening, and its class. `variant` is still the species."""
         count, strength = len(trees), self._settings.competition
         kinds = np.concatenate([trees.variant, len(self._weights) + np.arange(len(placed))])
-        growth = np.concatenate([np.nan_to_num(trees.age, nan=1) * trees.size, placed.size])
-        radius, height = self._statures[kinds].T * np.maximum(growth, 0.05)
+        ages = np.append(trees.age, placed.age)
+        radius, height = self._statures.at(kinds, ages) * np.append(trees.size, placed.size)
         points = np.concatenate([trees.foot, placed.foot])[:, :2]
         crowding, opening, neighbors = (each[:count] for each in pressure(points, radius, height, self.reach))
         one_sided = np.hypot(*opening.T) > 0.5

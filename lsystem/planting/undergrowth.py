@@ -12,15 +12,16 @@ from ..settings.forest import ForestSettings
 from ..shaping.site import Site
 from .noise import Noise, cell_keys
 from .planting import Cell, Planting, cells_in
-from .plants import DEADWOOD, ROCKS, Plants, Stature, Variant, roster
+from .plants import DEADWOOD, ROCKS, Plants, Stature, Statures, Variant, roster
 from .scatter import cell_darts, too_close
 
 TILE = 24.0
 _VARIANTS = 3
 _MOST_DARTS = 2000
 _SALTS, _SEEDS = chance.salts("undergrowth", 6), chance.salts("undergrowth seed")
-_TALLEST_SHRUB, _SAPLING = 6.0, 3.0
-"""Meters. In the understory, a species taller than the first is a sapling about as tall as the second."""
+_TALLEST_SHRUB = 7.0
+"""Meters. A taller species stands in the understory as a sapling."""
+_SAPLING_AGES = (0.1, 0.17, 0.25)
 _OFF_PATH = 1.0
 
 
@@ -59,17 +60,14 @@ class Undergrowth:
             height = self._species[kind.species].stature[1]
             is_sapling = kind.key == "understory" and height > _TALLEST_SHRUB
             for slot, share in enumerate(chance.uniform(keys, _SEEDS)[0].tolist()):
-                age = round(_SAPLING / height * (0.7 + 0.3 * slot), 2) if is_sapling else None
+                age = _SAPLING_AGES[slot] if is_sapling else None
                 variants.append(Variant(kind.species, int(share * 2**31), Site(age)))
         return variants
 
     @cached_property
     def statures(self) -> Floats:
         """(variants, 2) about the radius and the height of each."""
-        sizes = [
-            np.multiply(self._species[each.species].stature, each.site.age or 1) for each in self.variants
-        ]
-        return np.reshape(sizes, (-1, 2))
+        return Statures(self._species).of(self.variants).T
 
     def near(self, point: Floats, reach: float) -> Plants:
         return self.in_box(point - reach, point + reach).near(point, reach)
@@ -101,9 +99,8 @@ class Undergrowth:
         away = np.hypot(*(points[own] - trunks[other]).T)
         wooded = np.bincount(own, 1 - smoothstep(0.3, 1.6, away / gap), len(x)) / 3
         patch = smoothstep(0.3, 0.7, self._patches(x / 14 + 17.3 * index, y / 14))
-        radius, height = self._species[kind.species].stature
+        radius, height = self.statures[index * _VARIANTS + 1]
         if kind.key == "understory":
-            radius *= min(_SAPLING / height, 1) if height > _TALLEST_SHRUB else 1
             # Low plants keep to the shade, where grass cannot crowd them out; tall ones want some light.
             light = smoothstep(0.12, 0.5, wooded) * (1 - 0.6 * (height > 2) * smoothstep(0.7, 1.3, wooded))
             suits = habitat.suitability(x, y, kind.key, _OFF_PATH + 0.6 * radius)[index] * light

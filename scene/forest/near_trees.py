@@ -154,7 +154,7 @@ class NearTrees:
 
     @cached_property
     def _triangles(self) -> Floats:
-        """(variants, levels + 1) about what each costs: a typical tree of its species, and 0 as an impostor."""
+        """(variants, levels + 1) about what each costs: as much as a typical tree, and 0 as an impostor."""
         variants, sources = self._plan.planting.variants, self._plan.sources
         kinds = {each.species for each in variants}
         counts = {
@@ -166,8 +166,7 @@ class NearTrees:
     def _reach(self) -> float:
         """No farther than the largest tree can be a mesh, or than holds several times the trees allowed."""
         plan, quality = self._plan, self._quality
-        statures = [plan.sources[each.species].stature for each in plan.planting.variants]
-        largest = float(_apparent_size(*np.reshape(statures, (-1, 2)).T).max(initial=1))
+        largest = float(_apparent_size(*plan.variant_statures).max(initial=1))
         largest *= max([1.2, *(each.scale for each in plan.settings.place)])
         crowd = plan.settings.clearing + plan.planting.gap * 4 * quality.mesh_trees**0.5
         return min(1.2 * quality.switches[-1] * largest, max(crowd, 4 * largest))

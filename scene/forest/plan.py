@@ -10,13 +10,13 @@ from typing import Any
 import numpy as np
 import panda3d.core as p3d
 
-from lsystem.arrays import Floats, select, where
+from lsystem.arrays import Floats, Ints, select, where
 from lsystem.errors import InputError
 from lsystem.library import MODELS, find_setting
 from lsystem.planting.canopy import Canopy, Discs
 from lsystem.planting.land import Land
 from lsystem.planting.planting import FinitePlanting, cells_in, plant
-from lsystem.planting.plants import SHARED, Plants, Variant
+from lsystem.planting.plants import SHARED, Plants, Statures, Variant
 from lsystem.planting.undergrowth import TILE, Undergrowth
 from lsystem.reading import Document
 from lsystem.settings.forest import ForestSettings
@@ -52,6 +52,7 @@ class Plan:
         self.land = Land(settings.terrain, document, settings.seed, settings.center, surface, water)
         self.planting = plant(settings, sources, self.land, document)
         self.undergrowth = Undergrowth(settings, sources, self.planting)
+        self._statures = Statures(sources)
         self.felled: frozenset[int] = frozenset()
         """Replaced and never changed, since the background thread reads it."""
 
@@ -64,18 +65,17 @@ class Plan:
     def standing(self, trees: Plants) -> Plants:
         return select(trees, ~np.isin(trees.id, list(self.felled))) if self.felled else trees
 
-    def species(self, trees: Plants) -> np.ndarray:
+    def species(self, trees: Plants) -> Ints:
         """Each one's place in `sources`."""
         return self._variant_species[trees.variant]
 
     def statures(self, trees: Plants) -> Floats:
         """(2, n) about each tree's crown radius and height, without growing it."""
-        growth = np.maximum(np.nan_to_num(trees.age, nan=1), 0.05) * trees.size
-        return self._statures[trees.variant].T * growth
+        return self._statures.at(self.species(trees), trees.age) * trees.size
 
     def shared_sizes(self, trees: Plants) -> Floats:
         """What each tree's shared variant is scaled by to stand in for it, as it may be of another age."""
-        return trees.size * np.nan_to_num(np.maximum(trees.age, 0.05) / self._ages[trees.variant], nan=1)
+        return self.statures(trees)[1] / self.variant_statures[1, trees.variant]
 
     def rows(self, trees: Plants) -> list[dict[str, Any]]:
         """As `Forest.trees` gives them."""
@@ -124,7 +124,7 @@ class Plan:
 
     def canopy(self, corner: Floats, side: float, texels: int) -> Iterator[Canopy | None]:
         """The map of a square, after a None for each step of the work."""
-        planting, margin = self.planting, float(self._statures[:, 0].max(initial=0))
+        planting, margin = self.planting, float(self.variant_statures[0].max(initial=0))
         low, high = corner - margin, corner + side + margin
         parts = []
         for trees in planting.parts_in(low, high):
@@ -150,21 +150,19 @@ class Plan:
     @cached_property
     def usual_stature(self) -> tuple[float, float]:
         """The crown radius and the height of a full-grown tree of this forest."""
-        weights = [presence.weight for presence in self.settings.species.values()]
-        radius, height = np.average([each.stature for each in self.sources[: len(weights)]], 0, weights)
+        weights = np.array([presence.weight for presence in self.settings.species.values()])
+        kinds = where(weights > 0)
+        radius, height = np.average(self._statures.at(kinds, np.ones(len(kinds))), 1, weights[kinds])
         return float(radius), float(height)
 
     @cached_property
-    def _variant_species(self) -> np.ndarray:
+    def _variant_species(self) -> Ints:
         return np.array([each.species for each in self.planting.variants], np.intp)
 
     @cached_property
-    def _statures(self) -> Floats:
-        return np.reshape([self.sources[each.species].stature for each in self.planting.variants], (-1, 2))
-
-    @cached_property
-    def _ages(self) -> Floats:
-        return np.maximum(np.array([each.site.age for each in self.planting.variants], float), 0.05)
+    def variant_statures(self) -> Floats:
+        """(2, shared variants) as from `statures`."""
+        return self._statures.of(self.planting.variants)
 
 
 def _site_parameters(age: float, crowding: float, opening: float) -> dict[str, float | None]:
@@ -176,7 +174,7 @@ def _site_parameters(age: float, crowding: float, opening: float) -> dict[str, f
 
 
 def _centered_on(box: Floats, settings: ForestSettings) -> ForestSettings:
-    """With no `center`, a forest moves to the middle of a ground that has the origin at its edge or beyond."""
+    """With no `center`, a forest moves to the middle of a ground that is not around the origin."""
     middle, half = box.mean(axis=0), (box[1] - box[0]) / 2
     reach = half + settings.radius if settings.radius else 0.8 * half
     if "center" in settings.model_fields_set or (np.abs(middle) <= reach).all():

@@ -55,7 +55,7 @@ class Capsules:
         plan, found = self._plan, [np.zeros((0, 7))]
         trees = plan.standing(plan.planting.near(point, reach))
         for plants, of in ((trees, self.of_tree), (plan.undergrowth.near(point, reach), self.of_undergrowth)):
-            found += [of(plants, row) + (*foot, *foot, 0) for row, foot in enumerate(plants.foot)]
+            found += [of(plants, row) + np.r_[foot, foot, 0] for row, foot in enumerate(plants.foot)]
         return np.concatenate(found)
 
 

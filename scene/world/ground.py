@@ -1,4 +1,4 @@
-"""Ground and water as a geometry clipmap: nested squares around the camera, each twice as coarse as the last."""
+"""Ground and water as a geometry clipmap: squares around the camera, each twice as coarse as the last."""
 
 from functools import partial
 

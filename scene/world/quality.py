@@ -48,21 +48,22 @@ class Quality:
 # fmt: off
 QUALITIES = {
     "low": Quality(
-        "low", multisamples=0, shadow_size=0, shadow_taps=0, shadow_reach=0, cover_reach=24, cover_density=3.5,
-        view_distance=420, switches=(0.6, 1.5, 3.0), mesh_trees=48, mesh_triangles=120_000, impostor_size=128,
-        fine_surfaces=False, ground_cells=32, undergrowth_reaches=(0, 5, 30), shaft_slices=0, reflection_size=0,
+        "low", multisamples=0, shadow_size=0, shadow_taps=0, shadow_reach=0,
+        cover_reach=24, cover_density=3.5, undergrowth_reaches=(0, 5, 30), view_distance=420,
+        switches=(0.6, 1.5, 3.0), mesh_trees=48, mesh_triangles=120_000, impostor_size=128,
+        fine_surfaces=False, ground_cells=32, shaft_slices=0, reflection_size=0,
     ),
     "medium": Quality(
-        "medium", multisamples=2, shadow_size=1024, shadow_taps=3, shadow_reach=60, cover_reach=32,
-        cover_density=8.0, view_distance=700, switches=(1.3, 3.0, 4.5), mesh_trees=120, mesh_triangles=600_000,
-        impostor_size=128, fine_surfaces=True, ground_cells=48, undergrowth_reaches=(5, 18, 45), shaft_slices=5,
-        reflection_size=512,
+        "medium", multisamples=2, shadow_size=1024, shadow_taps=3, shadow_reach=60,
+        cover_reach=32, cover_density=8.0, undergrowth_reaches=(5, 18, 45), view_distance=700,
+        switches=(1.3, 3.0, 4.5), mesh_trees=120, mesh_triangles=600_000, impostor_size=128,
+        fine_surfaces=True, ground_cells=48, shaft_slices=5, reflection_size=512,
     ),
     "high": Quality(
-        "high", multisamples=4, shadow_size=2048, shadow_taps=7, shadow_reach=90, cover_reach=52,
-        cover_density=12.0, view_distance=1000, switches=(2.2, 4.2, 6.0), mesh_trees=170, mesh_triangles=800_000,
-        impostor_size=160, fine_surfaces=True, ground_cells=64, undergrowth_reaches=(10, 28, 64), shaft_slices=8,
-        reflection_size=1024,
+        "high", multisamples=4, shadow_size=2048, shadow_taps=7, shadow_reach=90,
+        cover_reach=52, cover_density=12.0, undergrowth_reaches=(10, 28, 64), view_distance=1000,
+        switches=(2.2, 4.2, 6.0), mesh_trees=170, mesh_triangles=800_000, impostor_size=160,
+        fine_surfaces=True, ground_cells=64, shaft_slices=8, reflection_size=1024,
     ),
 }
 # fmt: on

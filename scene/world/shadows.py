@@ -26,7 +26,7 @@ _ROLES = {
 
 
 class Shadows:
-    """`anchor` is the floating origin, and has the scene's shader inputs. With no `casters`, only models cast."""
+    """`anchor` is the floating origin, under the scene's root. With no `casters`, only models cast."""
 
     def __init__(
         self,

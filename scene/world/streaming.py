@@ -143,7 +143,8 @@ class Streamer:
                 if not self._round(self._latest) and not self._stopping and not self._changed.wait(_LINGER):
                     with self._lock:
                         if not self._changed.is_set():
-                            return self._end()
+                            self._end()
+                            return
         except Exception as error:
             self.layers, self.refinements = [], []
             self.post(partial(_raise, error))
