@@ -1,5 +1,7 @@
 """How mistakes in a user's input are reported."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Protocol
@@ -45,3 +47,12 @@ class InputError(_Report, ValueError):
 
 class InputWarning(_Report, UserWarning):
     """Input that can be used, but is probably not what its author meant."""
+
+
+@contextmanager
+def reported_at(place: Place) -> Iterator[None]:
+    """A fault in a texture or a model is reported at the setting that names the file."""
+    try:
+        yield
+    except InputError as error:
+        raise InputError(place, error.message) from None

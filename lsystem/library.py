@@ -40,7 +40,10 @@ def find(name: str, *catalogs: Catalog, folder: Path = Path(), place: Place | No
     if name in bundled:
         return bundled[name]
     folders = [Path().absolute(), folder] if place and place.file.startswith("--set") else [folder]
-    for start, spelling in product(folders, (name, name.replace("\\", "/"))):
+    spellings = [name, name.replace("\\", "/")]
+    if MODELS in catalogs:  # as Panda3D does, find leaf.egg.pz for leaf.egg
+        spellings.append(f"{spellings[-1]}.pz")
+    for start, spelling in product(folders, spellings):
         if is_file(start / spelling):
             return start / spelling
     noun = " or ".join(catalog.noun for catalog in catalogs)

@@ -1,21 +1,24 @@
-"""Images as arrays."""
+"""Textures as arrays, loaded once for as long as their files stay the same."""
 
-import io
 import warnings
-from dataclasses import dataclass, field
-from functools import cached_property, lru_cache
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+from functools import cached_property, lru_cache, partial
 from pathlib import Path
+from typing import Literal
 
 import numpy as np
-from PIL import Image, ImageOps
 
-from ..arrays import Bytes, Floats, Mask
-from ..errors import InputError, Place
-from ..limits import ASSET_BYTES, TEXTURE_SIDE
+from ..arrays import Bytes, Floats, Ints
+from ..errors import InputWarning, Place, reported_at
+from ..library import TEXTURES
+from .cutouts import OPAQUE as OPAQUE
+from .cutouts import bled as bled
+from .cutouts import cut_out, keyed, resized, with_coverage, with_opacity
+from .images import LUMA as LUMA
+from .images import Stamp, decode_pixels, read_asset, stamp
 
-LUMA = np.array([0.3, 0.59, 0.11], np.float32)
-OPAQUE = 128
-"""The alpha from which a texel of a cut-out shows."""
+Wrap = Literal["repeat", "clamp", "mirror"]
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,8 +26,10 @@ class Bitmap:
     name: str
     pixels: Bytes = field(repr=False)
     """(height, width, 4) sRGB and alpha. Row 0 is the bottom, where v is 0."""
-    normal_map_file: Path | None = None
-    """The normal map beside the file: `NAME-normal.png`."""
+    normal_map: Callable[[], "Bitmap | None"] = field(default=lambda: None, repr=False)
+    """Loads it on demand, since few renderers ask."""
+    wrap: tuple[Wrap, Wrap] | None = None
+    """What lies beyond its edges along u and v, if a model's file says."""
 
     @property
     def aspect(self) -> float:
@@ -33,7 +38,7 @@ class Bitmap:
     @cached_property
     def coverage(self) -> float:
         """The share of texels that show."""
-        return float((self.pixels[..., 3] >= OPAQUE).mean())
+        return np.count_nonzero(self.pixels[..., 3] >= OPAQUE) / self.pixels[..., 3].size
 
     @cached_property
     def _shown(self) -> Floats:
@@ -51,81 +56,90 @@ class Bitmap:
         brightest = max(float(np.quantile(self._shown @ LUMA, 0.97)), 0.02)
         pixels = self.pixels.copy()
         pixels[..., :3] = np.minimum(self.pixels[..., :3] @ LUMA / brightest, 255)[..., None]
-        return Bitmap(f"{self.name}-bleached", pixels)
+        return replace(self, name=f"{self.name}-bleached", pixels=pixels)
+
+    def wraps(self, cutout: bool) -> tuple[Wrap, Wrap]:
+        """Unless a file says otherwise, a cut-out ends at its edges and any other texture repeats."""
+        return self.wrap or (("clamp", "clamp") if cutout else ("repeat", "repeat"))
 
     def texels(self, u: Floats, v: Floats) -> Bytes:
-        """(n, 4) the nearest to each of these points; the picture repeats."""
+        """(n, 4) the nearest to each of these points."""
         height, width = self.pixels.shape[:2]
-        row, column = (v - np.floor(v)) * (height - 1), (u - np.floor(u)) * (width - 1)
-        return self.pixels.reshape(-1, 4).take(row.astype(np.intp) * width + column.astype(np.intp), axis=0)
-
-    def normal_map(self) -> "Bitmap | None":
-        return (
-            load_bitmap(self.normal_map_file, Place(str(self.normal_map_file)))
-            if self.normal_map_file
-            else None
+        across, up = self.wraps(cutout=False)
+        return self.pixels.reshape(-1, 4).take(
+            _texel(v, height, up) * width + _texel(u, width, across), axis=0
         )
 
 
-def read_asset(path: Path, place: Place) -> bytes:
-    try:
-        ASSET_BYTES.check(path.stat().st_size, place, f"use a smaller file than {path.name}")
-        return path.read_bytes()
-    except OSError as error:
-        raise InputError(place, f"{path} cannot be read ({error.strerror}); check the path") from None
-
-
-def open_image(data: bytes, name: str, place: Place) -> Image.Image:
-    """A decoded image, upright as its camera meant it."""
-    try:
-        with warnings.catch_warnings(action="ignore"):  # Pillow's own size warning; we have a limit
-            image = Image.open(io.BytesIO(data), formats=("PNG", "JPEG", "TGA", "BMP", "TIFF", "WEBP"))
-            TEXTURE_SIDE.check(max(image.size), place, f"scale {name} down")
-            image.load()
-            return ImageOps.exif_transpose(image)
-    except InputError:
-        raise
-    except Image.DecompressionBombError:
-        raise InputError(place, f"{name} has far too many pixels; scale it down") from None
-    except (OSError, ValueError, SyntaxError, EOFError):
-        raise InputError(place, f"{name} is not a whole PNG or JPEG image; save it again as one") from None
-
-
-def load_bitmap(path: Path, place: Place) -> Bitmap:
-    """The same Picture for as long as the file stays the same."""
-    try:
-        status = path.stat()
-        return _load_bitmap(path.resolve(), status.st_mtime_ns, status.st_size)
-    except InputError as error:
-        raise InputError(place, error.message) from None
-    except OSError as error:
-        raise InputError(place, f"{path} cannot be read ({error.strerror}); check the path") from None
+def _texel(at: Floats, count: int, wrap: Wrap) -> Ints:
+    if wrap == "repeat":
+        at = at - np.floor(at)
+    else:
+        at = at.clip(0, 1) if wrap == "clamp" else 1 - np.abs(at % 2 - 1)
+    return (at * (count - 1)).astype(np.intp)
 
 
 @lru_cache(maxsize=64)
-def _load_bitmap(path: Path, *version: int) -> Bitmap:
+def scaled_down(bitmap: Bitmap, longest: int) -> Bitmap:
+    """With no side over `longest`, and the same share of it showing."""
+    height, width = bitmap.pixels.shape[:2]
+    if (shrink := longest / max(height, width)) >= 1:
+        return bitmap
+    pixels = resized(bitmap.pixels, max(round(width * shrink), 1), max(round(height * shrink), 1))
+    return replace(bitmap, pixels=with_coverage(pixels, bitmap.coverage))
+
+
+def load_bitmap(path: Path, place: Place) -> Bitmap:
+    """As it was saved, with `NAME-normal.png` as its normal map if that lies beside it."""
+    with reported_at(place):
+        return _load_bitmap(path.resolve(), stamp(path))
+
+
+@lru_cache(maxsize=64)
+def _load_bitmap(path: Path, _version: Stamp) -> Bitmap:
+    return Bitmap(path.stem, _read_pixels(path), partial(_normal_map, path))
+
+
+def _normal_map(texture: Path) -> Bitmap | None:
+    path = texture.with_name(f"{texture.stem}-normal.png")
+    return load_bitmap(path, Place(str(path))) if path.is_file() else None
+
+
+def _read_pixels(path: Path) -> Bytes:
     place = Place(str(path))
-    image = open_image(read_asset(path, place), path.name, place)
-    if image.mode.startswith("I"):  # 16-bit grey, which convert() would clip to white
-        image = Image.fromarray((np.asarray(image) >> 8).astype(np.uint8))
-    pixels = np.array(image.convert("RGBA"))[::-1]
-    hidden = pixels[::8, ::8][pixels[::8, ::8, 3] == 0][:, :3]
-    if len(hidden) and np.isin(hidden, (0, 255)).mean() > 0.5:
-        pixels[..., :3] = bled(pixels[..., :3], pixels[..., 3] >= OPAQUE)
-    normal_map_file = path.with_name(f"{path.stem}-normal.png")
-    return Bitmap(
-        path.stem, np.ascontiguousarray(pixels), normal_map_file if normal_map_file.is_file() else None
-    )
+    return decode_pixels(read_asset(path, place), path.name, place)
 
 
-def bled(colors: Bytes, shown: Mask) -> Bytes:
-    """(height, width, channels): hidden texels take nearby shown colors, or filtering leaves a rim."""
-    height, width = shown.shape
-    if shown.all() or not shown.any():
-        return colors
-    weighted = np.zeros((height + -height % 4, width + -width % 4, colors.shape[2] + 1), np.uint16)
-    weighted[:height, :width, :-1], weighted[:height, :width, -1] = colors * shown[..., None], shown
-    rows = weighted[0::4] + weighted[1::4] + weighted[2::4] + weighted[3::4]
-    blocks = rows[:, 0::4] + rows[:, 1::4] + rows[:, 2::4] + rows[:, 3::4]
-    coarse = bled((blocks[..., :-1] // np.maximum(blocks[..., -1:], 1)).astype(np.uint8), blocks[..., -1] > 0)
-    return np.where(shown[..., None], colors, coarse.repeat(4, axis=0).repeat(4, axis=1)[:height, :width])
+def load_cutout(path: Path, place: Place) -> Bitmap:
+    """Ready for the alpha test, by its own alpha."""
+    with reported_at(place):
+        return _load_cutout(path.resolve(), None, False, stamp(path))
+
+
+def load_sprite(path: Path, opacity: Path | None, place: Place) -> Bitmap:
+    """Cut out by the `opacity` image, or else by its own alpha, or else from a plain background."""
+    with reported_at(place):
+        sprite = _load_cutout(
+            path.resolve(), opacity and opacity.resolve(), True, stamp(path), stamp(opacity)
+        )
+    if sprite.coverage == 0:
+        fault = f"{(opacity or path).name} is transparent all over, so nothing shows; check its alpha"
+        warnings.warn(InputWarning(place, fault), stacklevel=2)
+    elif sprite.coverage == 1 and not opacity and path.parent != TEXTURES.folder:
+        fault = (
+            f"{path.name} has no transparency and no plain background, so it shows as a rectangle; "
+            "give it alpha, or name an `opacity` image (`opacity: none` keeps the rectangle)"
+        )
+        warnings.warn(InputWarning(place, fault), stacklevel=2)
+    return sprite
+
+
+@lru_cache(maxsize=64)
+def _load_cutout(path: Path, opacity: Path | None, may_key: bool, *versions: Stamp) -> Bitmap:
+    if path.parent == TEXTURES.folder and not opacity:  # ours are saved ready for use
+        return _load_bitmap(path, versions[0])
+    pixels = _read_pixels(path)
+    pixels = cut_out(with_opacity(pixels, _read_pixels(opacity)) if opacity else pixels)
+    if may_key and not opacity and pixels[..., 3].min() >= OPAQUE and (cut := keyed(pixels)) is not None:
+        pixels = cut
+    return Bitmap(path.stem, pixels, partial(_normal_map, path))

@@ -2,19 +2,21 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import lru_cache
+from itertools import cycle
 from pathlib import Path
 
 import numpy as np
 
-from ..errors import Origin, Place
+from ..errors import InputError, Origin, Place
 from ..library import MODELS, TEXTURES, find_setting
-from ..settings.look import Organ, Prop
+from ..settings.look import Bark, Organ, Prop
 from ..settings.species import SpeciesSettings
-from .bitmaps import Bitmap, load_bitmap
+from .bitmaps import Bitmap, load_bitmap, load_cutout, load_sprite
 from .mesh import Material
-from .shapes import Shape, sprite_shape, stand_in
+from .models import Model as Model
+from .shapes import sprite_shape, stand_in
 
-Model = tuple[Shape, ...]
 ModelLoader = Callable[[Path, Place], Model]
 
 
@@ -32,8 +34,22 @@ class Look:
 def load_look(settings: SpeciesSettings, origin: Origin, load_model: ModelLoader) -> Look:
     """Raises InputError, at the line that names it, for a file that is missing or corrupt."""
 
-    def bitmap(name: str, *keys: str | int) -> Bitmap:
-        return load_bitmap(find_setting(name, TEXTURES, origin, *keys), origin.place(*keys))
+    def sprites(symbol: str, organ: Organ) -> list[Bitmap | Model]:
+        keys = "organs", symbol
+        if organ.opacity and not (organ.sprite and len(organ.opacity) in (1, len(organ.sprite))):
+            fault = (
+                "opacity cuts out a sprite; name one image for all of the organ's sprites, or one for each"
+            )
+            raise InputError(origin.place(*keys, "opacity"), fault)
+        found: list[Bitmap | Model] = []
+        for name, opacity in zip(organ.sprite, cycle(organ.opacity or [""])):
+            path, place = find_setting(name, TEXTURES, origin, *keys, "sprite"), origin.place(*keys, "sprite")
+            if opacity.lower() == "none":
+                found.append(load_cutout(path, place))
+            else:
+                mask = find_setting(opacity, TEXTURES, origin, *keys, "opacity") if opacity else None
+                found.append(load_sprite(path, mask, place))
+        return found
 
     def model(name: str, *keys: str | int) -> Model:
         return load_model(find_setting(name, MODELS, origin, *keys), origin.place(*keys))
@@ -42,14 +58,15 @@ def load_look(settings: SpeciesSettings, origin: Origin, load_model: ModelLoader
         shapes = model(spec.model, "props", index, "model")
         if spec.texture is None:
             return shapes
-        material = Material(bitmap(spec.texture, "props", index, "texture"))
+        keys = "props", index, "texture"
+        texture = load_cutout(find_setting(spec.texture, TEXTURES, origin, *keys), origin.place(*keys))
+        cutout = 0 < texture.coverage < 1
+        material = Material(_repeating(texture), cutout=True, two_sided=True) if cutout else Material(texture)
         return tuple(replace(shape, material=material) for shape in shapes)
 
-    texture = settings.bark.texture or ("bark-plain" if settings.bark.color else "bark-oak")
-    bark = Material(None if texture.lower() == "none" else bitmap(texture, "bark", "texture"))
+    bark = _bark(settings.bark, origin)
     organs: dict[str, list[Bitmap | Model]] = {
-        symbol: [bitmap(name, "organs", symbol, "sprite") for name in organ.sprite]
-        or [model(name, "organs", symbol, "model") for name in organ.model]
+        symbol: sprites(symbol, organ) or [model(name, "organs", symbol, "model") for name in organ.model]
         for symbol, organ in settings.organs.items()
     }
     steps = [
@@ -59,6 +76,19 @@ def load_look(settings: SpeciesSettings, origin: Origin, load_model: ModelLoader
     return Look(
         settings, bark, organs, steps, [prop(index, spec) for index, spec in enumerate(settings.props)]
     )
+
+
+def _bark(bark: Bark, origin: Origin) -> Material:
+    name = bark.texture or ("bark-plain" if bark.color else "bark-oak")
+    if name.lower() == "none":
+        return Material()
+    keys = "bark", "texture"
+    return Material(load_bitmap(find_setting(name, TEXTURES, origin, *keys), origin.place(*keys)))
+
+
+@lru_cache(maxsize=32)
+def _repeating(bitmap: Bitmap) -> Bitmap:
+    return replace(bitmap, wrap=("repeat", "repeat"))
 
 
 def organ_shapes(drawn: Bitmap | Model, organ: Organ, level: int) -> Model:

@@ -7,7 +7,7 @@ import numpy as np
 from ..arrays import Floats
 from ..errors import InputError, Origin
 from ..library import TEXTURES, find_setting
-from ..meshing.bitmaps import open_image, read_asset
+from ..meshing.images import read_grey
 from ..settings.forest import ForestSettings, Presence
 from .land import Land
 from .paths import Paths
@@ -89,12 +89,7 @@ class Habitat:
 def _read_mask(name: str, origin: Origin, keys: Keys) -> Floats:
     place = origin.place(*keys)
     path = find_setting(name, TEXTURES, origin, *keys)
-    image = open_image(read_asset(path, place), path.name, place)
-    if image.mode.startswith("I") or image.mode == "F":
-        shares = np.asarray(image, np.float32) / (1 if image.mode == "F" else 65535)
-    else:
-        shares = np.asarray(image.convert("RGBA").convert("LA"), np.float32).prod(axis=2) / 255**2
-    shares = np.nan_to_num(shares).clip(0, 1)
+    shares = read_grey(path, place)
     shares[shares < 0.02] = 0  # a JPEG's black is not quite black
     if not shares.any():
         raise InputError(place, f"the mask {path.name} is all black; paint white where trees may stand")

@@ -21,7 +21,8 @@ from lsystem.planting.undergrowth import TILE, Undergrowth
 from lsystem.reading import Document
 from lsystem.settings.forest import ForestSettings
 
-from ..panda.models import read_scene
+from ..panda.models import load_model
+from ..plants.scenery import scenery_node
 from ..plants.sources import TreeSource
 from .game_ground import GameGround, Laid
 
@@ -42,8 +43,10 @@ class Plan:
         """That of `terrain.model`, which is ours to draw."""
         if settings.terrain.model and not ground:
             path = find_setting(settings.terrain.model, MODELS, document, "terrain", "model")
-            self.model = read_scene(path)
-            ground = GameGround(self.model, document.place("terrain", "model")).under(p3d.NodePath("upright"))
+            place = document.place("terrain", "model")
+            self.model = p3d.NodePath("ground")
+            self.model.attach_new_node(scenery_node(path.stem, load_model(path, place)))
+            ground = GameGround(self.model, place).under(p3d.NodePath("upright"))
         if ground and ground.box is not None:
             settings = _centered_on(ground.box, settings)
         self.settings = settings

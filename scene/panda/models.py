@@ -1,115 +1,156 @@
-"""Model files (.obj, .egg, .bam, .glb, .gltf) into shapes."""
+"""Models from any file that we read. Panda3D reads its own .egg and .bam."""
 
-from collections.abc import Iterator
-from functools import lru_cache
-from pathlib import Path
+import re
+from collections.abc import Callable, Iterator
+from functools import cache, partial
+from pathlib import Path, PureWindowsPath
 
 import numpy as np
 import panda3d.core as p3d
 
-from lsystem.arrays import Floats, Mask, cross, unit
-from lsystem.errors import InputError, Place
-from lsystem.limits import ASSET_BYTES, TEXTURE_SIDE
-from lsystem.meshing.bitmaps import Bitmap
-from lsystem.meshing.look import Model
-from lsystem.meshing.mesh import Material
-from lsystem.meshing.shapes import Shape
-from lsystem.turtle.walk import LARGEST
+from lsystem.arrays import Bytes, Floats
+from lsystem.errors import Place
+from lsystem.limits import TEXTURE_SIDE
+from lsystem.meshing.models import READERS, Model, read_model
+from lsystem.meshing.models.model_file import LazyImage, ModelFile
+from lsystem.meshing.models.surfaces import Y_UP, Paint, Surface
 
 from .geoms import geom_paths, read_column, read_triangles
-from .textures import texture_pixels
+from .textures import texture_pixels, texture_wraps
 
-_GLTF = (".glb", ".gltf")
-_SUFFIXES = (".obj", ".egg", ".bam", *_GLTF)
-_GREY = 0.03
-"""Channels this close together make a color neutral, and so open to a tint."""
+_PANDA_TEXTURES = (".txo", ".pz", ".gz", ".ktx")
+"""Which Panda3D reads and Pillow does not."""
+_IMAGE_ENDING = re.compile(rb"\.(?:png|jpe?g|tga|bmp|tiff?|rgba?|dds|txo(?:\.pz)?)", re.IGNORECASE)
 
 
 def load_model(path: Path, place: Place) -> Model:
-    """One shape for each texture, Z up. The same Model for as long as the file stays the same."""
-    try:
-        status = path.stat()
-        return _load_model(path.resolve(), status.st_mtime_ns, status.st_size)
-    except InputError as error:
-        raise InputError(place, error.message) from None
-    except OSError as error:
-        raise InputError(place, f"{path} cannot be read ({error.strerror}); check the path") from None
+    """One shape for each texture, Z up. The same Model until its file, or one that it names, changes."""
+    return read_model(path, place, {**READERS, ".egg": _read_egg, ".bam": _read_bam})
 
 
 def read_scene(path: Path) -> p3d.NodePath:
-    """A model file's scene graph, past Panda3D's caches."""
-    place, suffix = Place(str(path)), path.suffix.lower()
-    if suffix not in _SUFFIXES:
-        raise InputError(place, f"{path.name} is not a kind of model that loads; use {', '.join(_SUFFIXES)}")
-    ASSET_BYTES.check(path.stat().st_size, place, f"use a smaller file than {path.name}")
-    filename = p3d.Filename.from_os_specific(str(path.resolve()))
-    if suffix in _GLTF:
-        import gltf  # slow to import, and seldom needed
-
-        try:
-            node = gltf.load_model(filename, gltf.GltfSettings(skip_animations=True))
-        except Exception:  # the converter raises whatever the damage happens to trip
-            node = None
-    else:
-        node = p3d.Loader.get_global_ptr().load_sync(
-            filename, p3d.LoaderOptions(p3d.LoaderOptions.LF_no_cache)
-        )
+    """A model file's scene graph as a game would load it, but past the cache of models."""
+    file = ModelFile(path)
+    options = p3d.LoaderOptions(p3d.LoaderOptions.LF_no_cache)
+    options.auto_texture_scale = p3d.ATS_none
+    node = p3d.Loader.get_global_ptr().load_sync(_filename(path), options)
     if not node:
-        raise InputError(place, f"{path.name} is not a whole {suffix} model; export it again")
+        raise file.damaged()
     root = p3d.NodePath("model")
     model = root.attach_new_node(node)
-    if suffix == ".obj":  # Y is up, as modelling programs write them
-        model.set_mat(model.get_mat() * p3d.Mat4.convert_mat(p3d.CS_yup_right, p3d.CS_zup_right))
+    if file.suffix == ".obj":
+        model.set_mat(model.get_mat() * p3d.Mat4(*Y_UP.ravel()))
     return root
 
 
-@lru_cache(maxsize=64)
-def _load_model(path: Path, *version: int) -> Model:
-    place = Place(str(path))
-    groups: dict[p3d.Texture | None, list[tuple[Floats, ...]]] = {}
-    for geom, state, matrix in _geoms(read_scene(path)):
-        if (piece := _piece(geom, state, matrix, linear=path.suffix.lower() in _GLTF)) is not None:
-            groups.setdefault(_color_texture(state), []).append(piece)
-    if not groups:
-        raise InputError(place, f"{path.name} holds no triangles; export it again, with its faces")
-    pieces = [piece for group in groups.values() for piece in group]
-    if not all(np.abs(column).max() <= LARGEST for piece in pieces for column in piece):
-        raise InputError(place, f"{path.name} has numbers that are huge or not numbers; export it again")
-    any_neutral = any(_is_neutral(piece[3]).any() for piece in pieces)
-    return tuple(_shape(_material(texture, place), group, any_neutral) for texture, group in groups.items())
+def is_whole_bam(data: bytes) -> bool:
+    """Whether the lengths of its records add up. Panda3D trusts them, so ask before it reads a file."""
+    end = 6
+    while end < len(data) and (length := int.from_bytes(data[end : end + 4], "little")):
+        end += 4 + length
+    return end == len(data)
 
 
-def _geoms(root: p3d.NodePath) -> Iterator[tuple[p3d.Geom, p3d.RenderState, Floats]]:
+def _filename(path: Path) -> p3d.Filename:
+    return p3d.Filename.from_os_specific(str(path.resolve()))
+
+
+def _read_egg(file: ModelFile) -> list[Surface]:
+    from panda3d import egg  # seldom needed
+
+    data = egg.EggData()
+    data.egg_filename = _filename(file.path)
+    if not (
+        data.read(p3d.StringStream(file.contents()))
+        and data.load_externals(p3d.DSearchPath(data.egg_filename.get_dirname()))
+    ):
+        raise file.damaged()
+    data.set_coordinate_system(p3d.CS_zup_right)
+    textures = egg.EggTextureCollection()
+    textures.find_used_textures(data)
+    for texture in textures:
+        texture.set_filename(_located(file, texture.get_filename()))
+        texture.set_fullpath(texture.get_filename())
+        if texture.has_alpha_filename():
+            texture.set_alpha_filename(_located(file, texture.get_alpha_filename()))
+            texture.set_alpha_fullpath(texture.get_alpha_filename())
+    node = egg.load_egg_data(data, p3d.CS_zup_right)
+    if not node:
+        raise file.damaged()
+    root = p3d.NodePath("model")
+    root.attach_new_node(node)
+    return list(_surfaces(file, root))
+
+
+def _located(file: ModelFile, name: p3d.Filename) -> p3d.Filename:
+    """Beside the model, or else on the game's model path. Panda3D would drop a missing texture in silence."""
+    if path := file.find(name.get_fullpath()):
+        return _filename(path)
+    found = p3d.Filename(name)
+    if not p3d.VirtualFileSystem.get_global_ptr().resolve_filename(found, p3d.get_model_path().value):
+        file.image(name.get_fullpath())
+    return found
+
+
+def _read_bam(file: ModelFile) -> list[Surface]:
+    if not is_whole_bam(data := file.contents()):
+        raise file.damaged()
+    root = read_scene(file.path)
+    known = {each.name for each in (*root.find_all_matches("**"), *root.find_all_materials())}
+    for texture in root.find_all_textures():
+        known |= {texture.name, texture.filename.get_basename(), texture.alpha_filename.get_basename()}
+    for name in _image_names(data):
+        if PureWindowsPath(name).name not in known:
+            file.find(name)  # so that the model is read again once it is there
+            file.doubt(f"needs the texture {name}, which is missing; put it at that path from the model")
+    return list(_surfaces(file, root))
+
+
+def _image_names(bam: bytes) -> Iterator[str]:
+    """Its strings that name images, each of which follows its length in two bytes.
+
+    Panda3D keeps no trace of a texture that it could not find.
+    """
+    for ending in _IMAGE_ENDING.finditer(bam):
+        end = ending.end()
+        start = bam.rfind(b"\0", max(end - 256, 0), end) + 1
+        if start > 1 and bam[start - 2] == end - start:
+            yield bam[start:end].decode(errors="replace")
+
+
+def _surfaces(file: ModelFile, root: p3d.NodePath) -> Iterator[Surface]:
     for levels in root.find_all_matches("**/+LODNode"):
-        for coarser in list(levels.get_children())[1:]:
-            coarser.detach_node()
+        if isinstance(node := levels.node(), p3d.LODNode) and node.get_num_switches():
+            finest = node.get_highest_switch()
+            for index, level in enumerate(list(levels.get_children())):
+                if index != finest:
+                    level.detach_node()
+    paint_of = cache(partial(_paint, file))
     for path in geom_paths(root):
-        node = path.node()
-        for geom, state in zip(node.get_geoms(), node.get_geom_states(), strict=True):
-            yield geom, path.get_net_state().compose(state), np.array(path.get_mat(root))
+        for geom, own in zip(path.node().get_geoms(), path.node().get_geom_states(), strict=True):
+            if surface := _surface(geom, path.get_net_state().compose(own), paint_of):
+                yield surface.transformed(np.array(path.get_mat(root)))
 
 
-def _piece(geom: p3d.Geom, state: p3d.RenderState, matrix: Floats, linear: bool) -> tuple[Floats, ...] | None:
-    """Positions, normals, uvs and colors, one row for each corner of each triangle."""
-    vertices, corners = geom.get_vertex_data(), read_triangles(geom).ravel()
-    points = read_column(vertices, "vertex", 3)
-    if points is None or not len(corners) or corners.max() >= len(points):
+def _surface(
+    geom: p3d.Geom, state: p3d.RenderState, paint_of: Callable[[p3d.Texture], Paint]
+) -> Surface | None:
+    vertices = geom.get_vertex_data()
+    if (points := read_column(vertices, "vertex", 3)) is None:
         return None
 
     def column(name: str, width: int, default: float) -> Floats:
         data = read_column(vertices, name, width)
-        return np.full((len(corners), width), default) if data is None else data[corners]
+        return np.full((len(points), width), default) if data is None else data
 
-    with np.errstate(all="ignore"):  # the caller refuses what is not finite
-        positions = points[corners] @ matrix[:3, :3] + matrix[3, :3]
-        a, b, c = positions.reshape(-1, 3, 3).transpose(1, 2, 0)
-        given = column("normal", 3, 0) @ np.linalg.pinv(np.nan_to_num(matrix[:3, :3])).T
-        flat = cross(b - a, c - a).T.repeat(3, axis=0)
-        normals = unit(np.where(np.abs(given).sum(axis=1, keepdims=True) > 0, given, flat).T).T
-        texcoords = vertices.get_format().get_texcoords()
-        uvs = column(texcoords[0].get_name() if texcoords else "texcoord", 2, 0)
-        colors = (column("color", 4, 1)[:, :3] * _state_color(state)).clip(0, 1)
-    return positions, normals, uvs, colors ** (1 / 2.2) if linear else colors
+    stage, texture = _color_texture(state)
+    uvs = column(stage.texcoord_name.name, 2, 0)
+    if isinstance(moved := state.get_attrib(p3d.TexMatrixAttrib), p3d.TexMatrixAttrib):
+        matrix = np.array(moved.get_mat(stage))
+        uvs = uvs @ matrix[:2, :2] + matrix[3, :2]
+    colors = column("color", 4, 1)[:, :3] * _state_color(state)
+    paint = paint_of(texture) if texture else Paint()
+    return Surface(paint, points, column("normal", 3, 0), uvs, colors, read_triangles(geom))
 
 
 def _state_color(state: p3d.RenderState) -> Floats:
@@ -124,44 +165,31 @@ def _state_color(state: p3d.RenderState) -> Floats:
     return np.ones(3)
 
 
-def _color_texture(state: p3d.RenderState) -> p3d.Texture | None:
-    attrib = state.get_attrib(p3d.TextureAttrib)
-    if not isinstance(attrib, p3d.TextureAttrib):
-        return None
-    for stage in attrib.get_on_stages():
-        texture = attrib.get_on_texture(stage)
-        if (
-            stage.get_mode() == p3d.TextureStage.M_modulate
-            and texture.get_x_size() * texture.get_y_size() > 1
-        ):
-            return texture
-    return None
+def _color_texture(state: p3d.RenderState) -> tuple[p3d.TextureStage, p3d.Texture | None]:
+    kind = p3d.TextureStage
+    coloring = (kind.M_modulate, kind.M_modulate_glow, kind.M_modulate_gloss, kind.M_replace, kind.M_decal)
+    if isinstance(attrib := state.get_attrib(p3d.TextureAttrib), p3d.TextureAttrib):
+        for stage in attrib.get_on_stages():
+            if stage.mode in coloring:
+                return stage, attrib.get_on_texture(stage)
+    return kind.get_default(), None
 
 
-def _material(texture: p3d.Texture | None, place: Place) -> Material:
-    if texture is None:
-        return Material(two_sided=True)
-    TEXTURE_SIDE.check(
-        max(texture.get_x_size(), texture.get_y_size()), place, "scale the model's texture down"
+def _paint(file: ModelFile, texture: p3d.Texture) -> Paint:
+    """From the texture's own files where it has some: Panda3D's copy may be stale, or rescaled."""
+    color, alpha = (
+        file.find(name.to_os_specific()) if name and name.is_regular_file() else None
+        for name in (texture.fullpath, texture.alpha_fullpath)
     )
-    pixels = texture_pixels(texture)
-    if pixels is None:
-        raise InputError(
-            place, f"the model's texture {texture.get_name()} is missing; put it beside the model"
-        )
-    bitmap = Bitmap(texture.get_name() or "model", pixels)
-    return Material(bitmap, cutout=bitmap.coverage < 1, two_sided=True)
+    if color and color.suffix.lower() not in _PANDA_TEXTURES:
+        return Paint(file.image(str(color)), alpha and file.image(str(alpha)), wrap=texture_wraps(texture))
 
+    def pixels() -> Bytes:
+        TEXTURE_SIDE.check(max(texture.x_size, texture.y_size), file.place, "scale the model's texture down")
+        fresh = p3d.Texture()
+        found = texture_pixels(fresh if color and fresh.read(_filename(color)) else texture)
+        if found is None:
+            raise file.fault(f"needs the texture {texture.name}, which is missing; put it beside the model")
+        return found
 
-def _is_neutral(colors: Floats) -> Mask:
-    return (np.ptp(colors, axis=1) <= _GREY) & (colors.max(axis=1) > 0.3)
-
-
-def _shape(material: Material, pieces: list[tuple[Floats, ...]], any_neutral: bool) -> Shape:
-    corners = np.concatenate([np.hstack(piece) for piece in pieces]).astype(np.float32)
-    vertices, triangles = np.unique(corners + 0.0, axis=0, return_inverse=True)
-    positions, normals, uvs, colors = map(np.ascontiguousarray, np.split(vertices, [3, 6, 8], axis=1))
-    takes_tint = _is_neutral(colors) | (not any_neutral)
-    return Shape(
-        material, positions, normals, uvs, colors, takes_tint, triangles.reshape(-1, 3).astype(np.uint32)
-    )
+    return Paint(LazyImage(texture.name or file.path.stem, pixels), wrap=texture_wraps(texture))

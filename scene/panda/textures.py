@@ -1,6 +1,7 @@
 """Bitmaps into Panda3D textures, and back."""
 
 from functools import lru_cache
+from typing import Any
 
 import numpy as np
 import panda3d.core as p3d
@@ -9,20 +10,28 @@ from PIL import Image
 from lsystem.arrays import Bytes
 from lsystem.errors import Place
 from lsystem.library import TEXTURES
-from lsystem.meshing.bitmaps import OPAQUE, Bitmap, load_bitmap
+from lsystem.meshing.bitmaps import Bitmap, Wrap, load_bitmap
+from lsystem.meshing.cutouts import resized, with_coverage
 
-_BGRA = [2, 1, 0, 3]
+_WRAPS: dict[Wrap, Any] = {
+    "repeat": p3d.SamplerState.WM_repeat,
+    "clamp": p3d.SamplerState.WM_clamp,
+    "mirror": p3d.SamplerState.WM_mirror,
+}
 _MELTING = 1.03
 """Filtering between texels eats a little more of the edge at each smaller size."""
 
 
-def array_texture(name: str, pixels: Bytes, *, tiling: bool = False, mipmaps: bool = True) -> p3d.Texture:
+def array_texture(
+    name: str, pixels: Bytes, *, tiling: bool = False, mipmaps: bool = True, alpha: bool = True
+) -> p3d.Texture:
     """From (height, width, 4 or 3) pixels, row 0 at the bottom. With no filename, a .bam embeds it."""
-    height, width, channels = pixels.shape
+    height, width, channels = *pixels.shape[:2], pixels.shape[2] if alpha else 3
     texture = p3d.Texture(name)
+    texture.auto_texture_scale = p3d.ATS_none  # whatever the game's `textures-power-2` says
     layout = p3d.Texture.F_rgba if channels == 4 else p3d.Texture.F_rgb
     texture.setup_2d_texture(width, height, p3d.Texture.T_unsigned_byte, layout)
-    texture.set_ram_image(Image.fromarray(pixels).tobytes("raw", "BGRA"[:channels]))
+    texture.set_ram_image(_as_bgra(pixels, channels))
     texture.wrap_u = texture.wrap_v = p3d.SamplerState.WM_repeat if tiling else p3d.SamplerState.WM_clamp
     texture.minfilter = p3d.SamplerState.FT_linear_mipmap_linear if mipmaps else p3d.SamplerState.FT_linear
     texture.magfilter = p3d.SamplerState.FT_linear
@@ -39,25 +48,27 @@ def blank_texture(name: str, side: int) -> p3d.Texture:
 
 @lru_cache(maxsize=128)
 def bitmap_texture(bitmap: Bitmap, cutout: bool = False) -> p3d.Texture:
-    """One shared texture for each picture: tiling and opaque, or a cut-out that keeps its bulk when small."""
-    if not cutout:
-        return array_texture(bitmap.name, bitmap.pixels[..., :3], tiling=True)
-    texture = array_texture(bitmap.name, bitmap.pixels)
-    color, alpha = Image.fromarray(bitmap.pixels[..., :3]), Image.fromarray(bitmap.pixels[..., 3])
-    for level in range(1, texture.get_expected_num_mipmap_levels()):
-        size = max(color.width // 2, 1), max(color.height // 2, 1)
-        color, alpha = color.resize(size, Image.Resampling.BOX), alpha.resize(size, Image.Resampling.BOX)
-        opacity = _with_coverage(np.asarray(alpha), bitmap.coverage * _MELTING**level)
-        pixels = np.dstack([np.asarray(color), opacity])
-        texture.set_ram_mipmap_image(level, p3d.CPTA_uchar(pixels[..., _BGRA].tobytes()))  # type: ignore[arg-type]
+    """One shared texture for each bitmap: opaque, or a cut-out whose mipmaps keep its coverage."""
+    if cutout:
+        texture = array_texture(bitmap.name, bitmap.pixels)
+        pixels = bitmap.pixels
+        for level in range(1, texture.get_expected_num_mipmap_levels()):
+            pixels = resized(pixels, max(pixels.shape[1] // 2, 1), max(pixels.shape[0] // 2, 1))
+            data = _as_bgra(with_coverage(pixels, bitmap.coverage * _MELTING**level), 4)
+            texture.set_ram_mipmap_image(level, p3d.CPTA_uchar(data))  # type: ignore[arg-type]
+    else:
+        texture = array_texture(bitmap.name, bitmap.pixels, alpha=False)
+    texture.wrap_u, texture.wrap_v = (_WRAPS[wrap] for wrap in bitmap.wraps(cutout))
     return texture
 
 
-def _with_coverage(alpha: Bytes, coverage: float) -> Bytes:
-    """Scaled so that this share of it passes the alpha test, or far foliage would melt away."""
-    from_top = np.bincount(alpha.ravel(), minlength=256)[::-1].cumsum()
-    threshold = 255 - min(int(from_top.searchsorted(coverage * alpha.size)), 254)
-    return np.minimum(alpha * np.float32(max((OPAQUE + 1) / threshold, 1)), 255).astype(np.uint8)
+def _as_bgra(pixels: Bytes, channels: int) -> bytes:
+    return Image.fromarray(pixels).tobytes("raw", "BGRA"[:channels])
+
+
+def texture_wraps(texture: p3d.Texture) -> tuple[Wrap, Wrap]:
+    names = {mode: name for name, mode in _WRAPS.items()}
+    return names.get(texture.wrap_u, "clamp"), names.get(texture.wrap_v, "clamp")
 
 
 def bundled_bitmap(name: str) -> Bitmap:

@@ -8,7 +8,8 @@ import panda3d.core as p3d
 
 from lsystem.arrays import Array, Floats
 from lsystem.errors import InputError, Place
-from lsystem.meshing.bitmaps import Bitmap, read_asset
+from lsystem.meshing.bitmaps import Bitmap
+from lsystem.meshing.images import read_asset
 from lsystem.meshing.mesh import Material, Mesh
 from lsystem.turtle.walk import LARGEST
 
