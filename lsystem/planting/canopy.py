@@ -82,7 +82,7 @@ class Canopy:
 
     def _cover(self, layers: Floats, blur: float, extinction: float) -> Bytes:
         # Pillow blurs only bytes, which a dot would overflow: so a box filter spreads each first.
-        sigma = max(blur * self._texels / self.side, 0.5)
+        sigma = max(float(blur) * self._texels / self.side, 0.5)
         for axis in (0, 1) if sigma >= 1 else ():
             reach = min(int(sigma), 3)
             layers = np.sum([np.roll(layers, shift, axis) for shift in range(-reach, reach + 1)], axis=0)

@@ -7,10 +7,7 @@ varying vec4 tint;
 
 void main() {
     vec4 color = texture2D(p3d_Texture0, uv) * tint;
-#ifdef CASTING
-    if (color.a < 0.5) discard;
-    OUTPUT = vec4(1.0);
-#else
+#ifndef CASTING
     vec3 flat_normal = face_normal(), surface = dot(normal, normal) > 1e-24 ? normalize(normal) : flat_normal;
     // Its triangles may be huge, as a level's are, so shade and haze are found for each pixel.
     vec4 canopy = canopy_at(position.xy);
@@ -20,5 +17,8 @@ void main() {
     vec4 air = haze_at(position, sky);
     if (color.a < 0.004) discard;
     OUTPUT = finish(mix(light, air.rgb, air.a), color.a);
+#else
+    if (color.a < 0.5) discard;
+    OUTPUT = vec4(1.0);
 #endif
 }

@@ -9,6 +9,7 @@ from .passes import ROLE, overriding, pass_buffer
 class Reflection:
     def __init__(self, root: p3d.NodePath, host: p3d.GraphicsOutput, width: int, level: float) -> None:
         """`root` has the scene's shader inputs."""
+        self._host = host
         self.texture = p3d.Texture("reflection")
         self.texture.minfilter = self.texture.magfilter = p3d.SamplerState.FT_linear
         self._buffer = pass_buffer("lindenwood-reflection", host, (width, width // 2), self.texture, False)
@@ -29,7 +30,7 @@ class Reflection:
         node.instance_to(self._scene)
 
     def follow(self, camera: "p3d.NodePath[p3d.Camera]", anchor: p3d.NodePath, water_in_sight: bool) -> None:
-        self._buffer.set_active(water_in_sight)
+        self._buffer.set_active(water_in_sight and self._host.is_active())
         self._anchor.set_pos(anchor.get_pos())
         self._camera.node().set_lens(camera.node().get_lens())
         self._camera.set_mat(camera.get_mat(anchor) * self._mirror)

@@ -36,7 +36,7 @@ class Shadows:
         size: int,
         uniforms: Uniforms,
     ) -> None:
-        self._anchor, self._uniforms = anchor, uniforms
+        self._anchor, self._uniforms, self._host = anchor, uniforms, host
         uniforms.set(shadow_texel=1 / size)
         self.texture = p3d.Texture("shadows")
         self.texture.format = p3d.Texture.F_depth_component
@@ -72,6 +72,7 @@ class Shadows:
 
     def aim(self, center: Floats, radius: float, toward_sun: Floats) -> None:
         """`center` counts from the anchor."""
+        self._buffer.set_active(self._host.is_active())
         step = radius * _STEP
         center = np.round(center / step) * step
         forward = -p3d.Vec3(*toward_sun)

@@ -13,10 +13,13 @@ from collections.abc import Callable
 from functools import partial
 from typing import NamedTuple, Protocol
 
+from ..panda.heap import fence_heap
+
 Point = tuple[float, float, float]
 
 _SWITCH_INTERVAL = 0.0005
 """Seconds that a busy thread may keep the interpreter from the game. Python's own is ten times as long."""
+_TIME_SLICE = 0.03
 _LINGER = 1.0
 """Seconds that the thread waits for more work before it ends."""
 
@@ -48,14 +51,16 @@ class _Loading:
     def __init__(self) -> None:
         self.progress = 0.0
         self._waiting: dict[Layer, int] = {}
-        self._done = 0
+        self._rounds = self._most = 0
 
     def count(self, waiting: dict[Layer, int]) -> float:
         """Takes what each layer's step returned, and gives the share that is done."""
-        layers = self._waiting if self._done else waiting
+        layers = self._waiting if self._rounds else waiting
         self._waiting = {layer: waiting[layer] for layer in layers if waiting.get(layer)}
-        self._done += max(len(self._waiting), 1)
-        return self._done / (self._done + sum(self._waiting.values()) + 40 * bool(self._waiting))
+        self._most = max(self._most, left := sum(self._waiting.values()), 1)
+        self._rounds += 1
+        # The first rounds do not know of all the work yet.
+        return min(1 - left / self._most, self._rounds / (self._rounds + 4)) if left else 1
 
     def reach(self, progress: float) -> None:
         self.progress = max(self.progress, progress)
@@ -123,7 +128,7 @@ class Streamer:
         for layer in self.layers:
             if self._stopping:
                 return False
-            waiting[layer] = layer.step(view)
+            waiting[layer] = _turn_of(layer, view)
         if loading.progress < 1:
             self.post(partial(loading.reach, loading.count(waiting)))
         return any(waiting.values()) or any(layer.step(view) for layer in self.refinements)
@@ -132,6 +137,7 @@ class Streamer:
         with self._lock:
             self._changed.set()
             if self._thread is None:
+                fence_heap()
                 self._thread = threading.Thread(target=self._work, name="lindenwood", daemon=True)
                 _running.add(self)
                 self._thread.start()
@@ -154,6 +160,14 @@ class Streamer:
     def _end(self) -> None:
         _running.discard(self)
         self._thread = None
+
+
+def _turn_of(layer: Layer, view: View) -> int:
+    """Round-robin scheduling by time slices, so that a layer of many small jobs keeps up with the others."""
+    deadline, before = time.perf_counter() + _TIME_SLICE, math.inf
+    while 1 < (waiting := layer.step(view)) < before and time.perf_counter() < deadline:
+        before = waiting
+    return waiting
 
 
 def _raise(error: Exception) -> None:

@@ -1,6 +1,7 @@
 """Every variant compiles and links in both profiles. Each profile needs a process of its own."""
 
 import itertools
+import re
 import subprocess
 import sys
 
@@ -28,19 +29,21 @@ with Offscreen((8, 8), QUALITIES["low"].multisamples) as screen:
         if shader.get_error_flag() or not shader.is_prepared(gsg.get_prepared_objects()):
             print(line.rstrip())
 """
-TAPS = [
-    f"SHADOW_TAPS {taps}" for taps in sorted({1, *(quality.shadow_taps for quality in QUALITIES.values())})
-]
-SMOOTH = ["", "MULTISAMPLE"]
-SURFACES = ["", "BUMPS", "TWO_SIDED", "TWO_SIDED,CUTOUT", "TWO_SIDED,CUTOUT,FOLIAGE"]
+TAPS = ["SHADOW_TAPS 0", f"SHADOW_TAPS {QUALITIES['high'].shadow_taps},MULTISAMPLE"]
+SURFACES = ["", "NORMAL_MAP", "TWO_SIDED", "TWO_SIDED,CUTOUT,FOLIAGE"]
 VARIANTS = [
     ",".join(filter(None, parts))
     for choices in [
-        (["plant"], TAPS, SMOOTH, SURFACES),
-        (["plant", "impostor"], ["SHADOW_TAPS 0,CASTING,CUTOUT"]),
-        (["impostor", "cover"], TAPS[:2], SMOOTH),
-        (["ground"], TAPS, SMOOTH, ["", "FINE_GROUND"]),
-        (["sky"], ["", "BACKDROP"]),
+        (["plant"], TAPS, SURFACES),
+        (["plant"], [TAPS[1], "SHADOW_TAPS 0,CASTING,CUTOUT"], ["PLACED", "BATCHED"]),
+        (["plant", "impostor", "model"], ["SHADOW_TAPS 0,CASTING,CUTOUT"]),
+        (["impostor", "cover", "model", "water", "ground"], TAPS),
+        (["ground", "cover", "model"], ["SHADOW_TAPS 1,MODEL_SHADOWS_ONLY"]),
+        (["ground", "impostor", "sky"], ["SHADOW_TAPS 0,MIRRORED"]),
+        (["ground"], [TAPS[1]], ["FINE_GROUND"]),
+        (["water"], [TAPS[1]], ["REFLECTION"]),
+        (["sky", "shafts"], ["", "LINEAR", "FILMIC"]),
+        (["sky"], ["BACKDROP"]),
         (["game"], ["", "CUTOUT"]),
         (["interface"],),
     ]
@@ -69,3 +72,10 @@ def test_all_variants_compile(setting, is_core):
     text = "\n".join([*VARIANTS, BROKEN])
     result = subprocess.run(command, input=text, cwd=ROOT, capture_output=True, text=True, check=True)
     assert result.stdout.splitlines() == [is_core, BROKEN], result.stderr
+
+
+@pytest.mark.parametrize("path", sorted(ROOT.glob("scene/shaders/*.frag")), ids=lambda path: path.stem)
+def test_no_derivative_or_mipmap_is_taken_after_a_discard(path):
+    """GLSL leaves them undefined there, and a software renderer does not show it."""
+    after = path.read_text().partition("discard;")[2]
+    assert not re.search(r"dFd[xy]|fwidth|texture2D|face_normal|mapped_normal|cutout_coverage", after)

@@ -3,15 +3,13 @@ import panda3d.core as p3d
 import pytest
 
 from lsystem.scene import Forest
+from lsystem.scene.forest import cache
 from lsystem.scene.panda.display import Offscreen, load_in_view
 from lsystem.scene.render.shots import forest_shot
 from lsystem.scene.world.quality import QUALITIES
+from tests.scene.forest.helpers import STILL, differs, pixels
 
 SIZE = (200, 120)
-
-
-def pixels(image):
-    return np.asarray(image).astype(int)
 
 
 def fade_of(node):
@@ -84,7 +82,7 @@ def test_impostors_match_the_trees_that_they_stand_for(season):
         shot.target = np.array([0, 0, 9.0])
         shot.eye = np.array([20, -110, 2.0])
         far = pixels(shot.picture())
-        shot.scene.grove.set_growth(0, 0.9999)  # a growing tree is a mesh at any distance
+        shot.scene.set_growth(0, 0.9999)  # a growing tree is a mesh at any distance
         near = pixels(shot.picture())
         shot.scene.environment.casters.hide()
         sky = pixels(shot.picture())
@@ -100,31 +98,77 @@ def test_a_change_of_detail_is_spread_over_frames():
         shot.target, shot.eye = np.array([0, 0, 8.0]), np.array([0, -5, 2.0])
         shot.aim()
         shot.screen.camera.set_y(-24)
+        while shot.scene.environment.build_some():
+            pass
         fades = []
-        for frame in range(1, 30):
-            shot.scene.update(frame / 30)
-            fades.append([fade_of(node) for node in shot.scene.grove.root.children])
+        for _ in range(30):
+            shot.scene.dissolves.advance(1 / 30)
+            fades.append([fade_of(node) for node in shot.scene.dissolves.root.children])
     shared = [sorted(fade) for fade in fades if len(fade) == 2]
     assert len(shared) > 8
     assert all(coarse == pytest.approx(fine - 1) for coarse, fine in shared)
     assert fades[-1] == [0]
 
 
-def test_near_trees_come_first_on_loading_and_in_a_new_season():
-    forest = Forest.load("birch", overrides=["trees=40", "quality=low"])
-    with forest_shot(forest, SIZE) as shot:
-        live = shot.scene
-        shot.screen.camera.set_pos(*shot.eye)
-        while live.grove is None:
-            live._build_some()
-        assert live.grove.root.get_num_children() and len(live.plants) < 10
-        summer, former = shot.picture(), live.grove
-        live.apply(forest.settings.model_copy(update={"season": 1.0}))
-        while live.grove is former:
-            live._build_some()
-        assert live.progress < 0.45
-        assert shot.picture() != summer
-        assert len(shot.screen.root.find_all_matches("**/impostors")) == 1
+def test_near_trees_come_first(forest, game, monkeypatch):
+    wood = forest("species: post.yaml\ntrees: 200\nquality: low")
+    live, shown = wood.show(game.root, game.camera), []
+    monkeypatch.setattr(
+        live.dissolves, "show", lambda tree, pose, ring: shown.append(np.hypot(*pose.foot[:2]))
+    )
+    live.settle()
+    wood.detach()
+    assert shown[0] < 8 and np.mean(shown[:10]) < 0.6 * np.mean(shown[-10:])
+
+
+def test_the_cache_forgets_the_least_recently_used(forest, game, monkeypatch):
+    monkeypatch.setattr(cache, "_KEPT_PLANTS", 2)
+    wood = forest("species: post.yaml\ntrees: 0\nquality: low")
+    environment = wood.show(game.root, game.camera).environment
+    game.forests.append(wood)
+    first, second, third = (cache.Variant(0, seed) for seed in range(3))
+    triangles = wood.sources[0].typical.measure(0.3).triangles[0] + 100
+    monkeypatch.setattr(cache, "_KEPT_TRIANGLES", 2.5 * triangles)
+    kept = cache.PlantCache(wood.sources, environment)
+    for variant in (first, second, first, third):
+        kept.plant(variant)
+        kept.node(variant, 0, 0.3)
+    assert [kept.has_node(each, 0, 0.3) for each in (first, second, third)] == [True, False, True]
+    assert kept.grown == 3
+    kept.plant(second)
+    assert kept.grown == 4
+
+
+def test_water_mirrors_the_trees_on_its_shore(forest, game):
+    text = (
+        "species: post.yaml\ntrees: 0\nplace: [{species: post.yaml, position: [0, 12], scale: 2}]\nwater: 0\n"
+    )
+    wood = forest(text + STILL, "quality=medium", ground=lambda x, y: 0.3 * (y - 10))
+    game.look((0, -40, 3), (0, 12, 0))
+    game.attach(wood)
+    mirrored = game.picture()
+    wood.remove_tree(0)
+    rows, columns = np.nonzero(differs(game.picture(), mirrored))
+    assert (rows > 60).sum() > 0.25 * (rows < 45).sum() > 20
+    assert columns[rows > 60].mean() == pytest.approx(columns[rows < 45].mean(), abs=4)
+
+
+def test_logs_and_rocks_are_drawn_and_solid_and_ferns_give_way(forest, game):
+    wood = forest("species: post.yaml\nrocks: 1\ndeadwood: 1\nunderstory: {fern: 9}\nquality: low\n" + STILL)
+    undergrowth = wood.plan.undergrowth
+    plants = undergrowth.near(np.zeros(2), 40)
+    names = [wood.sources[undergrowth.variants[each].species].name for each in plants.variant]
+    game.attach(wood, collision=True)
+    for name in ("log", "boulder", "fern"):
+        foot = plants.foot[names.index(name)]
+        game.look(foot + np.array([0, -4, 3]), foot)
+        wood.live.settle()
+        touched = [hit.get_into_node().name for hit in game.hits(p3d.CollisionSphere(*foot, 0.25))]
+        assert ("trunk" in touched) == (name != "fern")
+        drawn, layer = game.picture(), game.root.find("**/undergrowth")
+        layer.hide()
+        assert differs(game.picture(), drawn, 10)[35:60, 65:95].mean() > 0.15
+        layer.show()
 
 
 def test_a_games_see_through_node_shows_the_ground_behind_it():

@@ -10,20 +10,7 @@ from scipy.spatial import KDTree
 import lsystem
 from lsystem import InputError, library
 from lsystem.scene import Forest
-
-
-@pytest.fixture
-def forest(tmp_path):
-    def load(text, *overrides):
-        path = tmp_path / "wood.yaml"
-        path.write_text(text)
-        return Forest.load(path, overrides=overrides)
-
-    return load
-
-
-def positions(forest):
-    return np.array([tree["position"] for tree in forest.trees()])
+from tests.scene.forest.helpers import positions
 
 
 def test_trees_stand_within_the_radius_apart_and_on_the_ground(forest):
@@ -71,10 +58,10 @@ def test_too_many_trees_is_an_error_that_says_how_many_fit(forest):
 
 
 def test_a_large_forest_shares_variants_and_its_radius_follows_the_count(forest):
-    planting = forest("species: {oak: 1, fir: 1}\ntrees: 100000").planting
+    planting = forest("species: {oak: 1, fir: 1}\ntrees: 100000").plan.planting
     assert planting.radius == pytest.approx(np.sqrt(100_000 * 60 / np.pi))
     assert len(planting.variants) == 16
-    for own in (planting.turn, planting.size, planting.tint[:, 0]):
+    for own in (planting.trees.turn, planting.trees.size, planting.trees.tint[:, 0]):
         assert len(np.unique(own)) > 99_000
 
 
@@ -110,7 +97,7 @@ def test_bundled_forests_load_and_start_above_the_ground(name):
     wood = Forest.load(name)
     eye, _ = wood.first_view()
     assert eye[2] >= wood.height_at(*eye[:2]) + 1.5
-    assert np.linalg.norm(wood.feet[:, :2] - eye[:2], axis=1).min() > 2
+    assert not wood.trees_near(*eye[:2], 1.5)
 
 
 def test_the_first_view_has_flowering_trees_leafy_trees_and_conifers():
@@ -119,7 +106,7 @@ def test_the_first_view_has_flowering_trees_leafy_trees_and_conifers():
     ahead = complex(*(target - eye)[:2])
     offsets = [(tree["species"], complex(*(tree["position"] - eye)[:2])) for tree in wood.trees()]
     seen = {name for name, offset in offsets if abs(offset) < 45 and abs(np.angle(offset / ahead)) < 0.6}
-    assert "blossom" in seen
+    assert "magnolia" in seen
     assert seen & {"oak", "birch"}
     assert seen & {"fir", "pine"}
 
@@ -127,4 +114,28 @@ def test_the_first_view_has_flowering_trees_leafy_trees_and_conifers():
 def test_inspect_lists_the_trees(run):
     trees = json.loads(run("inspect", "blossoms", "--trees", 9, "--seed", 2, "--json").stdout)["trees"]
     assert trees == Forest.load("blossoms", overrides=["trees=9", "seed=2"]).trees()
-    assert trees[0].keys() == {"species", "seed", "position", "parameters"}
+    assert trees[0].keys() == {"id", "species", "seed", "position", "parameters"}
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_the_first_view_never_looks_into_a_hill(forest, seed):
+    wood = forest(
+        f"species: post.yaml\ntrees: {8 + 30 * seed}\nseed: {seed}\nterrain: {{height: 90, size: 90}}"
+    )
+    eye, target = wood.first_view()
+    for x, y, z in eye + np.linspace(0, 1, 20)[:, None] * (target - eye):
+        assert z > wood.height_at(x, y) + 0.5
+
+
+def test_set_species_on_a_forest_of_one_species():
+    def kinds(override):
+        return {tree["species"] for tree in Forest.load("birch", overrides=["trees=20", override]).trees()}
+
+    assert kinds("species.fir=1") == {"birch", "fir"}
+    assert kinds("species=fir") == {"fir"}
+
+
+def test_a_key_of_species_reaches_the_trees_and_spares_the_undergrowth(forest):
+    wood = forest("species: birch\nunderstory: fern", "generations=2")
+    tree, fern = (source.species.settings.iterations for source in wood.sources)
+    assert tree == 2 != fern

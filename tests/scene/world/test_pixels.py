@@ -42,7 +42,10 @@ def test_wind_moves_the_crown_and_its_shadow_but_not_the_foot():
     early, late, empty = shoot("oak", "wind.strength=1", "time=13", times=(0, 1.3), camera=(0, -30, 14))
     moved, shown = differs(early, late), differs(early, empty) | differs(late, empty)
     assert moved[:120].sum() > 0.3 * shown[:120].sum() > 500
-    assert not (moved & ~differs(early, empty, 0) & ~differs(late, empty, 0)).any()
+    bark = np.s_[150:166, 112:128]  # the foot, where a passing shadow changes the shade but not the outline
+    lit = shoot("oak", "wind.strength=1", "time=13", "quality=low", times=(0, 1.3), camera=(0, -30, 14))
+    assert differs(lit[0], lit[2])[bark].sum() > 30
+    assert differs(lit[0], lit[1])[bark].sum() <= 2 < differs(lit[0], lit[1])[60:76, 112:128].sum()
     assert moved[168:].sum() > 50  # only the shadow is down here
     assert differs(early, empty).sum() == pytest.approx(differs(late, empty).sum(), rel=0.06)
 
