@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from functools import partial
 
 import numpy as np
 import panda3d.core as p3d
@@ -61,7 +62,10 @@ class LiveForest:
 
     def apply(self, settings: SceneSettings) -> None:
         """Change the hour, weather or growth at once. A new season reaches the near trees first."""
+        before = self.environment.settings
         self.environment.apply(settings)
+        if settings.cover != before.cover:
+            self._streamer.count_again()
         if (season := _rounded(settings.season)) != self._near.season:
             self._near.season = self._undergrowth.season = self._far.season = season
             self._near.invalidate()
@@ -124,8 +128,14 @@ class LiveForest:
             self.plan.model.detach_node()
 
     def _canopy(self, corner: Floats, side: float, texels: int) -> Iterator[Canopy | None]:
-        self.environment.uniforms.set(canopy_height=0.9 * self.plan.usual_stature[1])
+        """The first map is also the time to measure the species, off the game's thread."""
+        self._streamer.post(partial(self._take_measures, self.plan.usual_stature[1], self.plan.deciduous))
         return self.plan.canopy(corner, side, texels)
+
+    def _take_measures(self, height: float, deciduous: float) -> None:
+        self.environment.uniforms.set(canopy_height=0.9 * height)
+        self.environment.deciduous = deciduous
+        self.environment.apply(self.environment.settings)
 
 
 def _rounded(season: float) -> float:

@@ -20,6 +20,7 @@ from lsystem.planting.plants import SHARED, Plants, Statures, Variant
 from lsystem.planting.undergrowth import TILE, Undergrowth
 from lsystem.reading import Document
 from lsystem.settings.forest import ForestSettings
+from lsystem.settings.values import SEASONS
 
 from ..panda.models import load_model
 from ..plants.scenery import scenery_node
@@ -153,10 +154,25 @@ class Plan:
     @cached_property
     def usual_stature(self) -> tuple[float, float]:
         """The crown radius and the height of a full-grown tree of this forest."""
-        weights = np.array([presence.weight for presence in self.settings.species.values()])
-        kinds = where(weights > 0)
-        radius, height = np.average(self._statures.at(kinds, np.ones(len(kinds))), 1, weights[kinds])
+        kinds, weights = self._mix
+        radius, height = np.average(self._statures.at(kinds, np.ones(len(kinds))), 1, weights)
         return float(radius), float(height)
+
+    @cached_property
+    def deciduous(self) -> float:
+        """The share of its trees that shed their leaves."""
+        kinds, weights = self._mix
+        plants = [self.sources[kind].typical for kind in kinds]
+        winter, summer = (
+            [each.measure(SEASONS[name]).triangles[0] for each in plants] for name in ("winter", "summer")
+        )
+        return float(np.average(np.less(winter, summer), weights=weights))
+
+    @cached_property
+    def _mix(self) -> tuple[Ints, Floats]:
+        """The species that have a weight, and those weights."""
+        weights = np.array([presence.weight for presence in self.settings.species.values()])
+        return where(weights > 0), weights[weights > 0]
 
     @cached_property
     def _variant_species(self) -> Ints:

@@ -108,6 +108,8 @@ class Environment:
         self._outdoor_layers = [self._surfaces, self._ground, self.near_map, self.far_map, self._cover]
         self._models: dict[p3d.NodePath, LitModel] = {}
         self._ground_height = 0.0
+        self.deciduous = 0.0
+        """The share of the crowns that are bare in winter."""
         self.streamer.layers = [self, *self._outdoor_layers]
         self.set_backdrop(None)
         if not host.sky:
@@ -125,7 +127,7 @@ class Environment:
         """Take on another hour, season, growth, weather or cover. Terrain and quality stay."""
         self.settings = settings
         self.daylight = light = daylight(settings.time)
-        self._leafiness = 1 - 0.5 * float(smoothstep(0.8, 1.0, settings.season))
+        self._leafiness = 1 - 0.7 * self.deciduous * float(smoothstep(0.8, 1.0, settings.season))
         self.uniforms.set(
             sun=light.toward_sun,
             sun_color=light.sun,

@@ -29,15 +29,22 @@ class Surfaces:
         self._streamer, self._materials, self._uniforms = streamer, materials, uniforms
         self._land, self._quality = land, quality
         self._job: Callable[[], None] | None = None
+        self._has_read = False
 
     def dress(self, ground: Ground, cover: p3d.NodePath, reflection: Reflection | None) -> None:
         self._job = partial(self._dress, ground, cover, reflection)
+        if self._has_read:  # only shaders change, and a game should see that in its next frame
+            self._work()
         self._streamer.poke()
 
     def step(self, view: View) -> int:
+        return self._work()
+
+    def _work(self) -> int:
         job, self._job = self._job, None
         if job:
             job()
+            self._has_read = True
         return int(job is not None)
 
     def _dress(self, ground: Ground, cover: p3d.NodePath, reflection: Reflection | None) -> None:

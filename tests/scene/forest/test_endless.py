@@ -64,16 +64,14 @@ def test_a_felled_tree_stays_felled_after_a_journey(forest, game):
 
 def test_near_trees_become_their_own_after_their_stand_ins_are_there(forest, game):
     wood = forest(ENDLESS, "variants=1")
-    game.attach(wood, wait=False)
-    meshes, distinct = wood.live.dissolves.root, []
-
-    def all_their_own():
-        distinct.append(len({tree.get_child(0).node() for tree in meshes.children}))
-        return distinct[-1] > 25 and distinct[-1] == meshes.get_num_children()
-
-    game.until(lambda: meshes.get_num_children() > 25 or all_their_own())
-    assert wood.live.cache.grown < 25
-    game.until(all_their_own)
+    live = wood.show(game.root, game.camera)
+    game.forests.append(wood)
+    streamer, counts = live.environment.streamer, []
+    for streamer.refinements in ([], streamer.refinements):
+        live.settle()
+        counts.append(len({tree.get_child(0).node() for tree in live.dissolves.root.children}))
+        assert live.progress == 1
+    assert counts[0] <= 3 and counts[1] > 25
 
 
 def test_far_from_home_nothing_jitters_and_the_load_is_the_same(forest, game):

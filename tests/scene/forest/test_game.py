@@ -179,7 +179,7 @@ def test_a_bad_call_says_why_and_changes_nothing(forest, call, says):
     ],
 )
 def test_set_gives_the_picture_of_a_forest_loaded_so(forest, game, keys, override):
-    game.look((0, -36, 5), (0, 0, 2))
+    game.look((0, -36, 1.5), (0, 0, 2))
     loaded, wood = forest(WOOD, override), forest(WOOD)
     game.attach(loaded)
     expected = game.picture()

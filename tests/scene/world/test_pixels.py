@@ -38,14 +38,25 @@ def crown(name, *overrides):
     return tree[SKY][differs(tree, empty)[SKY]]
 
 
-def test_wind_moves_the_crown_and_its_shadow_but_not_the_foot():
+def test_wind_moves_the_top_and_not_the_foot(tmp_path):
+    (tmp_path / "pole.yaml").write_text(
+        "axiom: FFFFFFFFFFFFFF\nlength: 1\nwidth: 0.6\nbark: {color: red, tip: 1}"
+    )
+    winds = ("wind.direction=0", "wind.direction=180")
+    east, west = (
+        differs(*shoot(str(tmp_path / "pole.yaml"), "wind=2", "quality=low", wind), 60) for wind in winds
+    )
+    rows = np.flatnonzero(east[:, 118:122].any(axis=1) | east[:, 124:].any(axis=1))
+    top, foot = (
+        np.nonzero(east[row])[0].mean() - np.nonzero(west[row])[0].mean() for row in (rows[0] + 8, 176)
+    )
+    assert top > 10 and abs(foot) < 0.7
+
+
+def test_wind_moves_the_crown_and_its_shadow():
     early, late, empty = shoot("oak", "wind.strength=1", "time=13", times=(0, 1.3), camera=(0, -30, 14))
     moved, shown = differs(early, late), differs(early, empty) | differs(late, empty)
     assert moved[:120].sum() > 0.3 * shown[:120].sum() > 500
-    bark = np.s_[150:166, 112:128]  # the foot, where a passing shadow changes the shade but not the outline
-    lit = shoot("oak", "wind.strength=1", "time=13", "quality=low", times=(0, 1.3), camera=(0, -30, 14))
-    assert differs(lit[0], lit[2])[bark].sum() > 30
-    assert differs(lit[0], lit[1])[bark].sum() <= 2 < differs(lit[0], lit[1])[60:76, 112:128].sum()
     assert moved[168:].sum() > 50  # only the shadow is down here
     assert differs(early, empty).sum() == pytest.approx(differs(late, empty).sum(), rel=0.06)
 
