@@ -52,7 +52,7 @@ def parse_grammar(settings: SpeciesSettings, origin: Origin) -> Grammar:
     names = _long_names(settings, origin)
     texts = (settings.axiom, *settings.rules, *settings.decomposition, *settings.draw)
     # `?Leaf` is a ? and a Leaf, so only a query's parenthesis makes it worth a trial.
-    if candidates := {found for text in texts for found in re.findall(r"(\?[PHLUE])\s*\(", text)}:
+    if candidates := {found for text in texts for found in re.findall(r"(\?[PHLUEB])\s*\(", text)}:
         names |= _queries(_parsed(settings, origin, names | candidates, constants), names)
     return _parsed(settings, origin, names, constants)
 
@@ -80,7 +80,7 @@ def _parsed(
 
 
 def _queries(grammar: Grammar, names: set[str]) -> set[str]:
-    """Which of ?P ?H ?L ?U ?E are queries here. The others are a ? and a letter, each with its own meaning.
+    """Which of ?P ?H ?L ?U ?E ?B are queries here. The others are a ? and a letter, each with its own meaning.
 
     A query has the right number of parameters. Where ? or the letter has a use of its own, the query must
     also stand in some predecessor, since `?E(1)` beside a rule for `E(x)` may well mean that E.

@@ -96,8 +96,8 @@ SYMBOLS = {
     "}": COMMANDS["close_polygon"],
     "%": COMMANDS["cut"],
 }
-POSITION, HEADING, LEFT, UP, LIGHT = QUERIES = (
-    Kind("?P", 3), Kind("?H", 3), Kind("?L", 3), Kind("?U", 3), Kind("?E", 1),
+POSITION, HEADING, LEFT, UP, LIGHT, BRANCH = QUERIES = (
+    Kind("?P", 3), Kind("?H", 3), Kind("?L", 3), Kind("?U", 3), Kind("?E", 1), Kind("?B", 2),
 )  # fmt: skip
 """The modules whose parameters the turtle fills in after every step."""
 

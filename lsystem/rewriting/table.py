@@ -64,6 +64,7 @@ class RuleTable:
                 self._plain_row[code] = siblings[0].row
             else:
                 self._options[code] = siblings
+        self._has_plain_rule = self._plain_row >= len(codes)
         self._effort = np.zeros(len(codes), np.int64)
         for code, siblings in self._options.items():
             self._effort[code] = sum(_effort(option.rule) for option in siblings)
@@ -82,10 +83,7 @@ class RuleTable:
             cells = b"".join(piece.translate(None, bytes([_PADDING])) for piece in padded)
             return Word(np.frombuffer(cells, np.uint8), None, None, word.values)
 
-        row = self._plain_row.take(word.kinds)
-        kinds = word.kinds
-        if word.fresh is not None:
-            row, kinds = np.where(word.fresh, row, kinds), np.where(word.fresh, kinds, BEGIN)
+        kinds = word.kinds if word.fresh is None else np.where(word.fresh, word.kinds, BEGIN)
         neighbors = Neighbors(word, self._codes, self._ignored)
         chosen = [
             pair
@@ -93,6 +91,11 @@ class RuleTable:
             if census[code]
             for pair in choose(options, where(kinds == code), step, neighbors)
         ]
+        if not chosen and word.fresh is None and not census @ self._has_plain_rule:
+            return word
+        row = self._plain_row.take(word.kinds)
+        if word.fresh is not None:
+            row = np.where(word.fresh, row, word.kinds)
         if any(option.rule.rest for option, _ in chosen):
             chosen, taken = without_overlaps(chosen, len(word))
             row[taken] = len(self._length) - 1

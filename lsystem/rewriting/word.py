@@ -1,11 +1,12 @@
 """The words of one or more trees, joined, as arrays."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
-from ..arrays import Floats, Ints, Keys, Mask, run_starts, spans, where
+from ..arrays import Floats, Ints, Keys, Mask, run_starts, spans, where, with_first, with_last
 from ..grammar.parse import BEGIN
 from .branches import Branches
 
@@ -48,20 +49,25 @@ class Word:
         assert self.keys is not None
         return self.keys[at]
 
+    def changed(self, **columns: Any) -> "Word":
+        """The same modules with other columns. What is known of their brackets is kept."""
+        word = object.__new__(Word)
+        vars(word).update(vars(self), **columns)
+        return word
+
     def compacted(self, arity: Ints) -> "Word":
         """Without the values of modules that are gone. `arity` is by code."""
         assert self.slots is not None
         counts = arity[self.kinds]
-        return replace(self, slots=run_starts(counts), values=self.values[spans(self.slots, counts)])
+        return self.changed(slots=run_starts(counts), values=self.values[spans(self.slots, counts)])
 
     def after_cuts(self, cuts: Mask) -> "Word":
         """Without each cut and the rest of its branch. `cuts` is by code."""
-        at = where(cuts[self.kinds]) if cuts.any() else ()
-        if not len(at):
+        if not cuts.any() or not len(at := where(cuts.take(self.kinds))):
             return self
-        starts = np.bincount(at, minlength=len(self))
-        ends = np.bincount(self.branches.branch_end(np.asarray(at)), minlength=len(self))
-        return self.only(where((starts - ends).cumsum() == 0))
+        # What stays runs from the furthest end of the cuts so far to the next cut, if that lies beyond it.
+        starts = with_first(0, np.maximum.accumulate(self.branches.branch_end(at)))
+        return self.only(spans(starts, np.maximum(with_last(at, len(self)) - starts, 0)))
 
     def only(self, rows: Ints | slice) -> "Word":
         keys, slots, sources = (

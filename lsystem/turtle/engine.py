@@ -55,6 +55,10 @@ class Engine:
         self._alphabet = Alphabet(grammar, settings)
         self._rewriter = Rewriter(grammar, settings, self._alphabet.action == Action.CUT, self._place)
         self._rules_use_chance = any(rule.uses_chance for rule in grammar.all_rules)
+        read_by_draw = {pattern.kind for rule in grammar.draw for pattern in rule.patterns}
+        self._drawing_reads_queries = any(
+            kind in read_by_draw or self._alphabet.action[code] for kind, code in self._alphabet.queries.items()
+        )
         self.senses_light = LIGHT in grammar.codes
         self.asks_inside = any(Name(SHAPE) in rule.expression_parts() for rule in grammar.all_rules)
 
@@ -80,7 +84,7 @@ class Engine:
         return self._rewriter.spell(self.derivation(seed, site).word, most)
 
     def derivation(self, seed: int, site: Site | None = None) -> Derivation:
-        return self._derive(self.traits([seed]), [site], self._rules_use_chance)
+        return self._derive(self.traits([seed]), [site], to_draw=False)
 
     def traits(self, seeds: Iterable[int]) -> Traits:
         return draw_traits(chance.seed_keys(seeds), self.settings, self.grammar, self._origin, self.inside)
@@ -90,10 +94,12 @@ class Engine:
         if triangles > TRIANGLES.value:
             self._check_triangles(triangles, self.derivation(seed, site).sizes)
 
-    def _derive(self, traits: Traits, sites: Sequence[Site | None], with_chance: bool) -> Derivation:
+    def _derive(self, traits: Traits, sites: Sequence[Site | None], to_draw: bool) -> Derivation:
         surroundings = Surroundings(self._alphabet, traits, sites, self.settings, self._place)
         answer = surroundings.answer if self._alphabet.queries else None
-        return self._rewriter.derive(traits.keys, traits.constants, with_chance, answer)
+        with_chance = self._rules_use_chance or (to_draw and bool(self.settings.organs))
+        answer_last = self._drawing_reads_queries or not to_draw
+        return self._rewriter.derive(traits.keys, traits.constants, with_chance, answer, answer_last)
 
     def _check_triangles(self, triangles: int, sizes: list[int]) -> None:
         limit = TRIANGLES.value
@@ -115,8 +121,8 @@ class Engine:
     def _grow_together(self, seeds: list[int], sites: Sequence[Site | None]) -> tuple[list[Growth], int]:
         """The trees, and the modules that it took to draw them."""
         traits = self.traits(seeds)
-        derivation = self._derive(traits, sites, self._rules_use_chance or bool(self.settings.organs))
-        word = self._rewriter.drawn(derivation.word, traits.constants)
+        derivation = self._derive(traits, sites, to_draw=True)
+        word = self._rewriter.drawn(derivation, traits.constants)
         self._check_triangles(fewest := self._fewest_triangles(word), derivation.sizes)
         if not fewest and Action.OPEN_POLYGON not in self._alphabet.action[word.kinds]:
             self._warn_once(draws_nothing(self.grammar))

@@ -20,22 +20,28 @@ from ..errors import Place
 from ..limits import VOXELS
 from ..settings.growth import Shade
 
-# The neighbors' optical depth at crowding 1: at the tree's top, and what is added at its foot,
-# and at one tree's height out from its trunk.
-_AT_TOP, _DOWNWARD, _OUTWARD = 0.1, 1.6, 4.0
+_DOWNWARD, _OUTWARD = 9.0, 4.0
+"""A wood's optical depth at a tree's foot, and one height out from its trunk. Each grows as the square."""
+_CLEAR_WAY = 0.7
+"""A neighbor's shade starts this far along the way to its crown."""
 
 
 class Site(Protocol):
     """Where one tree stands."""
 
     @property
-    def crowding(self) -> float:
+    def crowding(self) -> float | None:
         """From 0, alone in a field, to 1, deep in a wood."""
         ...
 
     @property
     def open_toward(self) -> float | None:
         """The side without neighbors, in degrees from +X toward +Y."""
+        ...
+
+    @property
+    def neighbors(self) -> tuple[tuple[float, float, float], ...]:
+        """(dx, dy, share) for each: its trunk in meters from this one, and this crown's share of the way."""
         ...
 
 
@@ -64,16 +70,27 @@ def own_light(points: Floats, asking: Ints, voxel: float, shade: Shade, place: P
 
 
 def light_among_neighbors(points: Floats, height: float, site: Site) -> Floats:
-    """The share of the light that reaches (3, n) points of a tree, by the Beer-Lambert law.
+    """The share of the light that reaches (3, n) points of a tree, by the Beer-Lambert law."""
+    optical_depth = np.zeros(points.shape[1])
+    if site.crowding:
+        optical_depth += site.crowding * _wood_around(points / max(height, 1e-9), site.open_toward)
+    for dx, dy, share in site.neighbors:
+        # 0 at this trunk, and 1 where the neighbor's crown begins.
+        way = (points[0] * dx + points[1] * dy) / max((dx * dx + dy * dy) * share, 1e-9)
+        optical_depth += (np.maximum(way - _CLEAR_WAY, 0) / (1 - _CLEAR_WAY)) ** 2
+    return np.exp(-optical_depth)
 
-    The neighbors are as tall as the tree is now. So it is darker further down and further out, except
-    on the open side.
+
+def _wood_around(points: Floats, open_toward: float | None) -> Floats:
+    """The optical depth of a wood as tall as the tree, at points measured in that height.
+
+    It is darker further down and further out, except on the open side.
     """
-    x, y, z = points / max(height, 1e-9)
+    x, y, z = points
     out = np.hypot(x, y)
-    closed = 1.0
-    if site.open_toward is not None:
-        bearing = np.radians(site.open_toward)
+    depth = _DOWNWARD * (1 - z).clip(0, 1) ** 3 + _OUTWARD * out**2
+    if open_toward is not None:
+        bearing = np.radians(open_toward)
         facing = (x * np.cos(bearing) + y * np.sin(bearing)) / (out + 0.02)
-        closed = (0.6 - facing).clip(0, 1)
-    return np.exp(-site.crowding * closed * (_AT_TOP + _DOWNWARD * (1 - z).clip(0, 1) + _OUTWARD * out))
+        depth *= (0.6 - facing).clip(0, 1)
+    return depth
