@@ -7,12 +7,15 @@ from typing import Any, Protocol
 
 import numpy as np
 
-from ..arrays import Floats, Ints, Mask, where
+from .. import chance
+from ..arrays import Floats, Ints, Keys, Mask, where
 
 Value = Any
 """One float for all modules, or an array with one for each."""
 SHAPE = "the prune shape"
 """The name, which no rule can spell, of a function that says which of (n, 3) points are inside."""
+KEYS = "the keys of chance"
+"""Likewise, of the modules' keys in this step, which are the same for every rule."""
 
 
 class Scope(Protocol):
@@ -40,6 +43,11 @@ def _inside(x: Value, y: Value, z: Value, contains: Callable[[Floats], Mask]) ->
     points = np.stack(np.broadcast_arrays(x, y, z), axis=-1)
     with np.errstate(all="ignore"):
         return contains(points.reshape(-1, 3)).reshape(points.shape[:-1]) * 1.0
+
+
+def _dice(number: Value, keys: Keys) -> Floats:
+    salt = chance.mix(np.atleast_1d(number + 0.0).view(np.uint64) ^ chance.salts("dice"))
+    return chance.uniform(keys ^ salt, chance.salts("dice"))[0]
 
 
 def _gauss(mean: Value, deviation: Value, first: Floats, second: Floats) -> Floats:
@@ -97,6 +105,7 @@ FUNCTIONS = {
     "max": Function(np.maximum, 2),
     "rand": Function(lambda low, high, share: low + (high - low) * share, 2, draws=1),
     "gauss": Function(_gauss, 2, draws=2),
+    "dice": Function(_dice, names=(KEYS,)),
     "if": Function(None, 3),
     "inside": Function(_inside, 3, names=(SHAPE,)),
 }

@@ -24,6 +24,23 @@ class _Scanned(NamedTuple):
     """Whether a space or a ) parts it from the next module."""
 
 
+class RuleText(NamedTuple):
+    """`patterns : condition -> successor : weight`"""
+
+    patterns: str
+    condition: str | None
+    successor: str
+    weight: str | None
+
+
+def split_rule(text: str, place: Place) -> RuleText:
+    head, *tails = _split(text, "->")
+    if len(tails) != 1:
+        wrong = "more than one arrow" if tails else "no arrow"
+        raise InputError(place, f"{text.strip()[:80]!r} has {wrong}; write one rule a line, as F -> F[+F]")
+    return RuleText(*_optional_part(head, "condition", place), *_optional_part(tails[0], "weight", place))
+
+
 class Notation:
     """Parses text given a species' names of several letters and the values that expressions may use."""
 
@@ -50,14 +67,7 @@ class Notation:
         return Rule(place, AXIOM, word, draws=parser.draws)
 
     def rule(self, text: str, place: Place) -> Rule:
-        head, *tails = _split(text, "->")
-        if len(tails) != 1:
-            wrong = "more than one arrow" if tails else "no arrow"
-            raise InputError(
-                place, f"{text.strip()[:80]!r} has {wrong}; write one rule a line, as F -> F[+F]"
-            )
-        patterns, condition = _optional_part(head, "condition", place)
-        successor, weight = _optional_part(tails[0], "weight", place)
+        patterns, condition, successor, weight = split_rule(text, place)
         left, replaced, right = self._patterns(patterns, place)
 
         names = [name for pattern in (*left, *replaced, *right) for name in pattern.names]

@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from ..errors import Place
-from .expressions import Expression, parts
+from .expressions import KEYS, Expression, Name, parts
 
 
 class Kind(NamedTuple):
@@ -74,7 +74,7 @@ class Rule:
 
     @property
     def uses_chance(self) -> bool:
-        return self.draws > 0 or self.weight is not None
+        return self.draws > 0 or self.weight is not None or Name(KEYS) in self.expression_parts()
 
     @property
     def has_context(self) -> bool:

@@ -7,11 +7,11 @@ from functools import partial
 import numpy as np
 
 from .. import chance
-from ..arrays import Floats, Keys, Mask
+from ..arrays import Floats, Keys, Mask, with_first
 from ..errors import Place
 from ..grammar.expressions import Value, strict_arithmetic
 from ..grammar.parse import BEGIN, END, SEED, Grammar
-from ..limits import MODULES, WORK
+from ..limits import ITERATIONS, MODULES, WORK
 from ..settings.growth import GrowthSettings
 from .scope import Step
 from .table import RuleTable
@@ -98,10 +98,13 @@ class Rewriter:
         if depth == 1:
             return self._pass(table, step, work, advice)
         word = step.word.changed(fresh=np.ones(len(step.word), bool))
-        for salt in (step.salt, *(step.salt ^ chance.salts("pass", depth - 1))):
+        salts = step.salt ^ with_first(0, chance.salts("pass", min(depth - 1, ITERATIONS.value)))
+        for salt in salts:
             word, work = self._pass(table, replace(step, word=word, salt=salt), work, advice)
             if not np.any(word.fresh):
                 break
+        else:
+            ITERATIONS.check(len(salts), table.place, "give these rules a condition that ends them")
         return word.changed(fresh=None), work
 
     def _pass(self, table: RuleTable, step: Step, work: int, advice: str) -> tuple[Word, int]:

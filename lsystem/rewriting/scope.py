@@ -6,7 +6,7 @@ import numpy as np
 
 from .. import chance
 from ..arrays import Floats, Ints, Keys
-from ..grammar.expressions import Value
+from ..grammar.expressions import KEYS, Value
 from ..grammar.rules import Pattern
 from .word import Word
 
@@ -60,6 +60,8 @@ class Match:
                 return word.parameter(positions, pattern.names.index(name))
         if name == "step":
             return np.float64(self.step.number)
+        if name == KEYS:
+            return word.keys_at(self.at) ^ self.step.salt
         if name == "depth":
             return word.branches.depth(self.at).astype(np.float64)
         constant = self.step.constants[name]

@@ -31,6 +31,7 @@ class RuleTable:
     """
 
     def __init__(self, rules: tuple[Rule, ...], grammar: Grammar, context_first: bool) -> None:
+        self.place = (rules or (grammar.axiom,))[0].place
         self._codes = codes = grammar.codes
         self._ignored = np.array([grammar.passes_over(kind.symbol) for kind in codes])
         self._arity = np.array([kind.arity for kind in codes])
@@ -91,8 +92,8 @@ class RuleTable:
             if census[code]
             for pair in choose(options, where(kinds == code), step, neighbors)
         ]
-        if not chosen and word.fresh is None and not census @ self._has_plain_rule:
-            return word
+        if not chosen and not census @ self._has_plain_rule:
+            return word if word.fresh is None else word.changed(fresh=np.zeros(len(word), bool))
         row = self._plain_row.take(word.kinds)
         if word.fresh is not None:
             row = np.where(word.fresh, row, word.kinds)

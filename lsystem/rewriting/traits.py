@@ -8,7 +8,7 @@ import numpy as np
 from .. import chance
 from ..arrays import Floats, Ints, Keys, Mask
 from ..errors import InputError, Origin
-from ..grammar.expressions import SHAPE, Value, explain, strict_arithmetic
+from ..grammar.expressions import KEYS, SHAPE, Value, explain, strict_arithmetic
 from ..grammar.parse import Grammar
 from ..settings.species import SpeciesSettings
 from ..settings.values import Range
@@ -72,7 +72,7 @@ def draw_traits(
 
     constants = {name: shared(drawn[name], spans[name]) for name in PARAMETERS}
     constants["iterations"] = np.float64(settings.iterations)
-    constants[SHAPE] = inside
+    constants[SHAPE], constants[KEYS] = inside, keys
     for name, constant in grammar.constants.items():
         if isinstance(constant, tuple):
             constants[name] = shared(_drawn(keys, f"constant {name}", constant), constant)

@@ -50,14 +50,14 @@ class Engine:
         self.grammar = grammar = parse_grammar(settings, origin)
         self.warnings = check_grammar(grammar, settings)
         self._place = origin.place("iterations")
-        for key in ("iterations", "decomposition_depth", "draw_depth"):
-            ITERATIONS.check(getattr(settings, key), origin.place(key), f"use at most {ITERATIONS.value}")
+        ITERATIONS.check(settings.iterations, self._place, f"use at most {ITERATIONS.value}")
         self._alphabet = Alphabet(grammar, settings)
         self._rewriter = Rewriter(grammar, settings, self._alphabet.action == Action.CUT, self._place)
         self._rules_use_chance = any(rule.uses_chance for rule in grammar.all_rules)
         read_by_draw = {pattern.kind for rule in grammar.draw for pattern in rule.patterns}
         self._drawing_reads_queries = any(
-            kind in read_by_draw or self._alphabet.action[code] for kind, code in self._alphabet.queries.items()
+            kind in read_by_draw or self._alphabet.action[code]
+            for kind, code in self._alphabet.queries.items()
         )
         self.senses_light = LIGHT in grammar.codes
         self.asks_inside = any(Name(SHAPE) in rule.expression_parts() for rule in grammar.all_rules)

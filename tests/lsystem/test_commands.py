@@ -1,5 +1,7 @@
 """The settings and turtle commands that let a translator give another program's shapes."""
 
+import re
+
 import numpy as np
 import pytest
 
@@ -93,3 +95,18 @@ def test_bearers_pass_over_gaps_and_count_within_each_tree():
         assert tree.skeleton.segments.parent.tolist() == [-1, -1, 0]
         assert bearers.segments.tolist() == [-1, 0, 0]
         assert (bearers.organs["K"].tolist(), bearers.corners.tolist()) == ([-1, 0, 2], [2])
+
+
+def test_dice_fall_alike_in_every_rule_of_one_module():
+    rules = ("A : dice(1) < 0.3 -> F(dice(1), dice(2))", "A : dice(1) >= 0.3 -> G(dice(1), dice(2))")
+    modules = re.findall(r"([FG])\((.*?),(.*?)\)", make("A" * 500, *rules).derive())
+    assert len({number for _, *numbers in modules for number in numbers}) == 1000
+    assert all((symbol == "F") == (float(first) < 0.3) for symbol, first, _ in modules)
+    assert sum(symbol == "F" for symbol, *_ in modules) == pytest.approx(150, abs=35)
+
+
+def test_the_limit_counts_the_passes_made(monkeypatch):
+    monkeypatch.setenv("LINDENWOOD_MAX_ITERATIONS", "20")
+    assert len(segments("A(5)", draw=["A(n) : n > 0 -> F A(n-1)"], draw_depth=10**9)) == 5
+    with pytest.raises(InputError, match="give these rules a condition that ends them"):
+        segments("A", draw=["A -> F A"], draw_depth=10**9)
