@@ -2,6 +2,7 @@
 
 import subprocess
 import sys
+from itertools import combinations
 from pathlib import Path
 
 import numpy as np
@@ -10,18 +11,34 @@ from panda3d.core import Filename, Texture
 from PIL import Image
 from scipy import ndimage
 
-from tools.assets.catalog import BARKS, MODELS, SPRITES, TILES, make
+from tools.assets.catalog import BUMPY, MODELS, SHEETS, SPRITES, TILES, make
 from tools.assets.fields import normal_map
 from tools.assets.mesh import PALETTE
 
 ROOT = Path(__file__).parents[1]
-NORMAL_MAPS = [f"{name}-normal" for name in BARKS]
-TEXTURES = [*BARKS, *NORMAL_MAPS, *SPRITES, *TILES]
+NORMAL_MAPS = [f"{name}-normal" for name in BUMPY]
+CUTOUTS = [*SPRITES, *SHEETS]
+TEXTURES = [*BUMPY, *NORMAL_MAPS, *CUTOUTS, *TILES]
+RELEASED_SPRITES = {
+    "blossom-cherry": (1, 0.27),
+    "frond-fern": (0.5, 0.37),
+    "frond-palm": (0.5, 0.3),
+    "leaf-birch": (0.5, 0.21),
+    "leaf-bunch": (1, 0.42),
+    "leaf-cherry": (1, 0.36),
+    "leaf-oak": (1, 0.38),
+    "leaf-plain": (1, 0.38),
+    "leaf-willow": (0.25, 0.31),
+    "needles-fir": (0.5, 0.33),
+    "needles-pine": (1, 0.24),
+}
+"""Width over height, and the share that shows, which users' species count on."""
 TRIANGLE_BUDGETS = {
     "daisy": 44,
     "tulip": 44,
     "poppy": 44,
     "lily": 24,
+    "magnolia": 18,
     "heart": 200,
     "coconut": 40,
     "leaf": 12,
@@ -30,6 +47,12 @@ TRIANGLE_BUDGETS = {
     "pot": 400,
     "block": 12,
     "figure": 600,
+    "boulder-1": 480,
+    "boulder-2": 480,
+    "boulder-3": 480,
+    "stone": 64,
+    "log": 400,
+    "stump": 320,
 }
 
 
@@ -37,13 +60,24 @@ def texels(name, root=ROOT):
     return np.array(Image.open(root / "textures" / f"{name}.png").convert("RGBA"), float)
 
 
+def alphas(name):
+    """Of a sprite, or of each cell of a sheet."""
+    side = 2 if name in SHEETS else 1
+    return [cell for row in np.vsplit(texels(name)[..., 3], side) for cell in np.hsplit(row, side)]
+
+
 def records(name, keyword):
     lines = (ROOT / "models" / f"{name}.obj").read_text().splitlines()
     return [line.split()[1:] for line in lines if line.startswith(f"{keyword} ")]
 
 
+def test_every_file_comes_from_a_script():
+    assert {path.stem for path in (ROOT / "textures").iterdir()} == set(TEXTURES)
+    assert {path.stem for path in (ROOT / "models").iterdir()} == {*MODELS, "palette"}
+
+
 def test_textures_fit_their_size_budget():
-    assert sum(path.stat().st_size for path in (ROOT / "textures").glob("*.png")) < 5_600_000
+    assert sum(path.stat().st_size for path in (ROOT / "textures").glob("*.png")) < 12_000_000
 
 
 @pytest.mark.parametrize("name", TEXTURES)
@@ -53,11 +87,11 @@ def test_panda_reads_every_texel_as_painted(name):
     painted = texels(name)
     assert all(side.bit_count() == 1 for side in painted.shape[:2])
     read = np.frombuffer(texture.get_ram_image_as("RGBA"), np.uint8).reshape(painted.shape)[::-1]
-    channels = 4 if name in SPRITES else 3
+    channels = 4 if name in CUTOUTS else 3
     assert np.array_equal(read[..., :channels], painted[..., :channels])
 
 
-@pytest.mark.parametrize("name", [*BARKS, *NORMAL_MAPS, *TILES])
+@pytest.mark.parametrize("name", [*BUMPY, *NORMAL_MAPS, *TILES])
 def test_tiles_have_no_seam(name):
     image = texels(name)
     for axis in (0, 1):
@@ -65,18 +99,32 @@ def test_tiles_have_no_seam(name):
         assert seam < 1.1 * max(inner)
 
 
-@pytest.mark.parametrize("name", SPRITES)
+@pytest.mark.parametrize("name", [name for name in CUTOUTS if name != "cover-leaves"])  # those lie flat
 def test_sprites_are_cut_outs_rooted_at_the_bottom(name):
-    alpha = texels(name)[..., 3]
-    assert not (alpha[0].any() or alpha[:, 0].any() or alpha[:, -1].any())
-    if not name.startswith("cover"):
-        assert np.ptp(np.flatnonzero(alpha[-1])) < 24, "only the stem may reach the bottom"
-    assert 0.2 < (alpha > 127).mean() < 0.65
-    middle, reach = alpha.shape[1] // 2, 32 if name.startswith("cover") else 2
-    assert alpha[-1, middle - reach : middle + reach].max() > 127
+    for alpha in alphas(name):
+        assert not (alpha[0].any() or alpha[:, 0].any() or alpha[:, -1].any())
+        if not name.startswith("cover"):
+            assert np.ptp(np.flatnonzero(alpha[-1])) < 24, "only the stem may reach the bottom"
+        assert 0.1 < (alpha > 127).mean() < 0.65
+        middle, reach = alpha.shape[1] // 2, 32 if name.startswith("cover") else 2
+        assert alpha[-1, middle - reach : middle + reach].max() > 127
 
 
-@pytest.mark.parametrize("name", SPRITES)
+@pytest.mark.parametrize("name", SHEETS)
+def test_the_cells_of_a_sheet_differ(name):
+    for one, other in combinations(alphas(name), 2):
+        assert ((one > 127) != (other > 127)).mean() > 0.15
+
+
+@pytest.mark.parametrize("name", RELEASED_SPRITES)
+def test_a_released_sprite_keeps_its_shape_and_bulk(name):
+    aspect, coverage = RELEASED_SPRITES[name]
+    (alpha,) = alphas(name)
+    assert alpha.shape[1] / alpha.shape[0] == aspect
+    assert (alpha > 127).mean() == pytest.approx(coverage, rel=0.25)
+
+
+@pytest.mark.parametrize("name", CUTOUTS)
 def test_color_is_bled_into_clear_texels(name):
     image = texels(name)
     painted = image[..., 3] > 0

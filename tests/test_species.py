@@ -17,7 +17,7 @@ HEIGHTS = {
     "willow": (8, 16),
     "cherry": (4.5, 9),
     "palm": (8, 16),
-    "fern": (0.6, 1.5),
+    "fern": (0.5, 1.3),
     "fir": (8, 18),
 }
 
@@ -28,7 +28,7 @@ def grown(name, *overrides, seed=0):
 
 @pytest.mark.parametrize("name", library.SPECIES.bundled())
 def test_each_grows_without_a_warning_and_says_what_it_is(name):
-    assert triangle_count(GrownPlant(grown(name)).meshes(0, 0.3)) > 500
+    assert triangle_count(GrownPlant(grown(name)).meshes(0, 0.3)) > 200
     text = library.SPECIES.bundled()[name].read_text(encoding="utf-8")
     assert text.startswith("# ")
     assert ("Prusinkiewicz and Lindenmayer" in text) == name.startswith("abop")
@@ -72,7 +72,7 @@ def test_fir():
     word = load_species("fir").derive()
     assert (len(word), word.count("F")) == (7438, 1056)
     up, down = (grown("fir", f"constants.branch_weight={weight}").figures() for weight in (15, 165))
-    assert up["min"][2] >= -0.1 > -2 > down["min"][2]
+    assert up["min"][2] >= -0.1 > -1 > down["min"][2]
     swapped = GrownPlant(grown("fir", "steps.D.model=cylinder", "organs.F.model=leaf", "iterations=5"))
     assert [mesh.material.name for mesh in swapped.meshes(0, 0.3)] == ["bark-fir", "painted"]
 

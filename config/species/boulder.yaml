@@ -1,16 +1,17 @@
 # A boulder, much of it underground: one of three shapes, turned, tilted and stretched by the seed.
 format: 1
-axiom: /(rand(0, 360)) &(rand(0, angle)) f(-0.4 * tall) !(width) R
+axiom: /(rand(0, 360)) &(rand(0, angle)) f(-0.42 * tall) !(width) R
 iterations: 1
 constants:
-  squat: [0.62, 0.9]    # its height against its width
+  squat: [0.75, 1.05]   # its height against its width
   tall: width * squat
 rules: |
   R -> A(tall) : 1
   R -> B(tall) : 1
   R -> C(tall) : 1
 angle: 14               # the most that it tilts
-width: [1.1, 2.5]
+width: [1.3, 2.8]
+stiffness: 1
 bark: {texture: ground-rock, size: 3}
 steps:
   A: {model: boulder-1}

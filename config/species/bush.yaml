@@ -1,5 +1,5 @@
 # A leafy bush with yellow flowers.
-# The grammar and the colors are those of byumjin/Lsystem.
+# The grammar is that of byumjin/Lsystem.
 format: 1
 axiom: "[1X][2X][3X][4X]"
 iterations: 4
@@ -15,12 +15,18 @@ draw: |
   4 -> ^
   5 -> \
   6 -> /
+  # The finest twigs hide among the leaves, and only some leaves and flowers open.
+  F : depth > 2 -> f(length * rand(0.6, 1.4))
+  Y -> Y : 0.2
+  Y -> : 0.8
+  L -> L : 0.2
+  L -> : 0.8
   F -> /(gauss(0, 12)) &(gauss(0, 4)) F(length * rand(0.6, 1.4))
 angle: 23
-length: 0.06
-width: 0.06
+length: 0.04
+width: 0.04
 pipe: 2.6
-bark: {texture: bark-plain, color: "#4c2b0c", sides: 6}
+bark: {texture: bark-plain, color: "#4c2b0c", sides: 5}
 organs:
-  Y: {model: leaves, size: 0.19, vary: 0.4, scatter: 50, trail: 1, color: "#127717", season: deciduous}
-  L: {model: lily, size: 0.095, vary: 0.4, scatter: 40, color: "#f2e80c"}
+  Y: {sprite: leaf-sprig, size: 0.4, vary: 0.4, facing: turtle, scatter: 80, trail: 1, color: "#748f58", autumn: "#b89038"}
+  L: {model: lily, size: 0.06, vary: 0.4, scatter: 40, color: "#f2e80c"}

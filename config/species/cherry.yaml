@@ -24,13 +24,13 @@ pipe: 2.05
 bark: {texture: bark-cherry, flare: 0.45, size: 0.6, color: "#c8d0d0"}
 organs:
   K:
-    sprite: blossom-cherry
+    sprite: blossoms-cherry-2x2
     season: flower
-    size: 0.52
+    size: 0.8
     vary: 0.25
     facing: turtle
-    count: 4
+    count: 2
     scatter: 70
     trail: 1
     tint: {hue: [0.92, 0.98], saturation: [0, 0.1]}
-  L: {sprite: leaf-cherry, size: 0.58, facing: turtle, count: 3, scatter: 70, trail: 1, autumn: "#d8502a"}
+  L: {sprite: sprays-cherry-2x2, size: 0.95, facing: turtle, scatter: 70, trail: 1, autumn: "#d8502a"}

@@ -1,15 +1,20 @@
-# Male fern: a shuttlecock of arching fronds.
+# Male fern: a shuttlecock of arching fronds, over last year's dead ones.
 format: 1
-axiom: /(rand(0, 360)) A(0)
-iterations: 10
+axiom: /(rand(0, 360)) D D D A(0)
+iterations: 7
 rules: |
   # Two fronds a step, each a golden angle from the last. The younger stand straighter.
-  A(n) -> P(angle * (1 - n/iterations*0.8)) P(angle * (0.96 - n/iterations*0.8)) A(n + 1)
+  A(n) -> P(1 - n/iterations) P(0.95 - n/iterations) A(n + 1)
 draw: |
-  P(tilt) -> /(137.5) [&(tilt) F(length*0.08) L(length)]
-angle: [40, 50]         # of the oldest fronds
-length: [0.95, 1.15]    # of a frond
+  # An old frond O bows until its tip hangs; a young one L only nods.
+  P(age) : age > 0.45 -> /(137.5) [&(angle * age * rand(0.7, 1.1)) F(length * 0.03) O(length)]
+  P(age) -> /(137.5) [&(angle * (0.2 + age * rand(0.5, 1))) F(length * 0.03) L(length * (0.8 + 0.5*age))]
+  D -> /(rand(90, 150)) [&(rand(55, 68)) W(length * 0.8)]
+angle: [36, 46]         # of the oldest fronds
+length: [1.1, 1.4]      # of a frond
 width: 0.012
-bark: {color: "#5c5a2a"}
+bark: {color: "#5c5a2a", sides: 3}
 organs:
-  L: {sprite: frond-fern, vary: 0.2, facing: turtle, bend: 70, scatter: 10, autumn: "#a8642a"}
+  L: {sprite: fronds-fern-2x2, vary: 0.2, facing: turtle, bend: 85, scatter: 16, autumn: "#a88a3c"}
+  O: {sprite: fronds-fern-2x2, vary: 0.2, facing: turtle, bend: 112, scatter: 16, color: "#dce4dc", autumn: "#98622e"}
+  W: {sprite: fronds-fern-2x2, vary: 0.2, facing: turtle, bend: 65, scatter: 10, color: "#ffb0d0", season: evergreen}

@@ -12,31 +12,31 @@ constants:
   branch_weight: 60     # near 0 the branches point up, near 180 down
   branch_spacing: 70    # the roll between main branches
   twig_angle: 30        # at which a twig leaves its branch
-  reach: [0.76, 0.86]   # the step of the lowest branches, as a share of the trunk's
-  sag: [2.8, 3.4]       # degrees that a joint droops for each step beyond it
+  reach: [0.56, 0.66]   # the step of the lowest branches, as a share of the trunk's
+  sag: [3.8, 4.8]       # degrees that a joint droops for each step beyond it
 ignore: "&/*"
 draw: |
   # Lower case draws as upper case does, and the growing tips end in needles.
-  t -> /(rand(0, 360)) T
-  T -> T F(0.6) [f(-0.35) F(0.6)]
+  t -> /(rand(0, 360)) T [&(108) f(0.6 - 0.08*depth) F(1.4 - 0.12*depth)] [f(-0.4) /(130) &(112) f(0.5 - 0.07*depth) F(1.3 - 0.11*depth)] [f(-0.7) \(110) &(104) F(1.4 - 0.12*depth)]
+  T -> T [f(-0.2) F(0.55)] [f(-0.2) &(55) F(0.3)] [f(-0.25) ^(55) F(0.3)] [f(-0.4) +(65) F(0.4)] [f(-0.45) -(65) F(0.4)] [f(-0.7) &(75) F(0.5)] [f(-0.75) ^(75) F(0.5)]
   c -> $ &(sag * sin(branch_weight) * min(iterations - depth - 1, 4)) +(gauss(0, 5)) C \(2*branch_spacing)
-  C -> $ ^(8) C F(0.8)
-  b -> &(twig_angle + rand(10, 35)) $ C
-  B -> &(twig_angle + rand(10, 35)) $ C
+  C -> $ ^(6) C F(0.6) [f(-0.3) &(35) F(0.6)]
+  b -> &(twig_angle + rand(15, 45)) $ C
+  B -> &(twig_angle + rand(15, 45)) $ C
   d -> D
-  F -> F(1.5 * 0.925^depth)
+  F -> F(1.42 * 0.9^depth)
   # A main branch is a fifth as wide as the trunk. It starts above or below its whorl, to fill the gaps.
-  t < + -> f(rand(-0.7, 1.3) * length * length_coefficient^depth) "(reach * 0.98^(depth^1.5)) !(width/5 * 0.85^depth) +(branch_weight)
-  t < - -> f(rand(-0.7, 1.3) * length * length_coefficient^depth) "(reach * 0.98^(depth^1.5)) !(width/5 * 0.85^depth) -(branch_weight)
+  t < + -> f(rand(-0.7, 1.3) * length * length_coefficient^depth) "(reach * 0.982^(depth^1.5)) !(width/5 * 0.85^depth) +(branch_weight)
+  t < - -> f(rand(-0.7, 1.3) * length * length_coefficient^depth) "(reach * 0.982^(depth^1.5)) !(width/5 * 0.85^depth) -(branch_weight)
   b < + -> +(twig_angle)
   + -> +(branch_weight)
   - -> -(branch_weight)
   / -> &(branch_weight)
   * -> ^(branch_weight)
   & -> /(branch_spacing)
-length: [0.72, 0.86]
+length: [1.08, 1.24]
 width: [0.4, 0.5]
-length_coefficient: 0.95
+length_coefficient: 0.91
 width_coefficient: 0.72
 bark: {texture: bark-fir, flare: 0.4}
 steps:
@@ -44,4 +44,4 @@ steps:
   C: {}   # main and middle branches
   D: {}   # twigs
 organs:
-  F: {sprite: needles-fir, size: 1.25, vary: 0.2, facing: cross, scatter: 20, trail: 1, season: evergreen}
+  F: {sprite: sprays-fir-2x2, size: 1.42, vary: 0.2, facing: cross, scatter: 20, trail: 1, season: evergreen}

@@ -18,4 +18,4 @@ width: [0.06, 0.08]
 pipe: 2.2
 bark: {texture: bark-beech, color: "#c8b49c", size: 0.4, sides: 6}
 organs:
-  L: {sprite: leaf-hazel, size: 0.62, vary: 0.25, facing: turtle, count: 2, scatter: 38, trail: 0.9, autumn: "#d0b040"}
+  L: {sprite: sprays-hazel-2x2, size: 0.85, vary: 0.25, facing: turtle, scatter: 38, trail: 0.9, autumn: "#d0b040"}

@@ -10,7 +10,8 @@ draw: |
   B(l) -> !(width * 0.26) F(width * 0.5 + l * 0.3) [+(50) !(width * 0.08) F(l * 0.4)] &(rand(5, 30)) !(width * 0.17) F(l * 0.5) -(gauss(0, 20)) !(width * 0.12) F(l * 0.4)
 angle: 55               # of a stub
 length: [4, 8]
-width: [0.5, 0.8]
+width: [0.6, 0.95]
+stiffness: 1
 bark: {texture: bark-mossy, sides: 7, tip: 0.7}
 steps:
   W: {model: log}

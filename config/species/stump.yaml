@@ -5,6 +5,7 @@ iterations: 0
 angle: 7                # the most that it leans
 length: [0.8, 1.5]
 width: [1.1, 1.6]       # across its roots
+stiffness: 1
 bark: {texture: bark-mossy}
 steps:
   W: {model: stump}

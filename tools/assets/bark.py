@@ -33,6 +33,10 @@ def _dashes(rng: Generator, across: int, down: int, rarity: Field | float) -> Fi
     return step(rarity, rarity + 0.55, noise(rng, SIZE, across, down, 0) + 0.2 * noise(rng, SIZE, 110))
 
 
+def _moss(tone: Field) -> Field:
+    return ramp(tone, (40, 52, 32), (74, 90, 48), (116, 126, 68))
+
+
 def oak(rng: Generator) -> Bark:
     sway = _jitter(rng, 3, 1.6)
     ridges = cells(rng, 17, 3, *sway)
@@ -72,7 +76,7 @@ def pine(rng: Generator) -> Bark:
     layers = np.floor(noise(rng, SIZE, 16, 8, 0.35) + 0.6 * flakes.value + plates.gap / 5)
     tone = 0.5 + 0.17 * flakes.value + 0.16 * plates.value + 0.13 * np.sin(2.4 * layers)
     color = ramp(tone, (90, 67, 55), (128, 94, 74), (158, 124, 99))
-    color = mix(color, (124, 111, 101), 0.6 * step(-0.8, 1.6, noise(rng, SIZE, 14, 7, 0.8) + splits.value))
+    color = mix(color, (116, 105, 97), 0.85 * step(-1.2, 1.2, noise(rng, SIZE, 14, 7, 0.8) + plates.value))
     height = form * (5 + 0.5 * layers + 0.5 * flakes.value + 0.6 * splits.value)
     return _weathered(rng, mix((52, 38, 31), color, form), height + 0.15 * noise(rng, SIZE, 90, 50), 0.1)
 
@@ -105,6 +109,46 @@ def birch(rng: Generator) -> Bark:
     return shade(color, 1 + 0.018 * noise(rng, SIZE, 130, rough=1)), height
 
 
+def birch_tall(rng: Generator) -> Bark:
+    """Four times as tall as wide, so that one view of a trunk seldom holds the same mark twice."""
+    size = (4 * SIZE, SIZE)
+    rows, columns = np.indices(size)
+    paper, zones = noise(rng, size, 2.5, 70, 0.95), noise(rng, size, 0.8, 5, 0.4)
+    crust = noise(rng, size, 50, 60, 0.8)
+    color = ramp(0.6 + 0.15 * paper - 0.09 * zones, (150, 145, 134), (194, 191, 181), (220, 218, 210))
+    color = mix(color, (192, 164, 134), 0.5 * step(1.2, 2.2, noise(rng, size, 2, 44, 0.8)))
+    color = mix(color, (132, 142, 108), 0.35 * step(0.4, 2.2, noise(rng, size, 3, 5, 0.95)))
+    lenticels = step(1.5, 2.1, noise(rng, size, 8, 380, 0) + 0.35 * zones)
+    damage = (
+        noise(rng, size, 2.5, 34, 0.4) + 0.5 * zones + 0.3 * noise(rng, size, 7, 240) + 0.16 * crust - 0.5
+    )
+    for index in range(11):  # a black diamond under a brow, where a branch once was
+        row, column, radius = (index + rng.random()) * size[0] / 11, 0.618 * index * SIZE, rng.uniform(16, 52)
+        down = ((rows - row + 2 * SIZE) % size[0] - 2 * SIZE) / radius
+        aside = np.abs((columns - column + SIZE / 2) % SIZE - SIZE / 2) / radius
+        diamond = aside + np.abs(down) * np.where(down > 0, rng.uniform(0.35, 1), 1.3)
+        brow = 5 * np.abs(down + 0.8 - 0.55 * aside) + 0.3 * aside
+        damage = np.maximum(damage, 2.7 - 1.2 * np.minimum(diamond, brow + 0.3) + 0.22 * (crust + paper))
+    scars = step(1.4, 1.75, damage)
+    color = mix(color, (120, 116, 108), 0.6 * step(0.4, 1.8, damage))
+    color = mix(color, (80, 70, 62), 0.8 * lenticels)
+    color = mix(color, shade((52, 49, 46), 1 + 0.3 * crust), scars)
+    return color, 0.25 * paper + 0.8 * lenticels + scars * (0.9 * crust - 1)
+
+
+def oak_old(rng: Generator) -> Bark:
+    """Twice as tall as wide, greyer, with moss running down it and crusts of lichen."""
+    color, height = oak(rng)
+    color, height = np.tile(color, (2, 1, 1)), np.tile(height, (2, 1))
+    size = (2 * SIZE, SIZE)
+    grain, ridge = noise(rng, size, 150, 300, 1), (height - height.mean()) / height.std()
+    color = shade(mix(color, color.mean(-1, keepdims=True), 0.3), 0.94 + 0.06 * noise(rng, size, 3, 3))
+    lichen = step(1.4, 2, noise(rng, size, 7, 11, 0.8) + 0.4 * ridge + 0.2 * grain)
+    grown = step(0.2, 1.5, noise(rng, size, 2.5, 2, 0.85) + 0.3 * ridge + 0.25 * grain)
+    color = mix(mix(color, (146, 154, 134), 0.6 * lichen), _moss(0.35 + 0.13 * (ridge + grain)), 0.8 * grown)
+    return color, height * (1 - 0.35 * grown) + grown * (2.5 + 0.25 * grain)
+
+
 def beech(rng: Generator) -> Bark:
     """Smooth and grey, with fine level wrinkles, streaks of algae and round crusts of lichen."""
     wrinkles, grain = noise(rng, SIZE, 9, 70, 0.7), noise(rng, SIZE, 140, rough=1)
@@ -130,7 +174,7 @@ def dead(rng: Generator) -> Bark:
     fibre = warp(noise(rng, SIZE, 70, 2.5, 0.9), *sway)
     checks = step(1.3, 2.1, warp(noise(rng, SIZE, 50, 1.5, 0.4), *sway))
     wood = ramp(
-        0.55 + 0.11 * fibre + 0.12 * noise(rng, SIZE, 6, 2), (84, 74, 63), (130, 121, 108), (166, 160, 148)
+        0.55 + 0.11 * fibre + 0.12 * noise(rng, SIZE, 6, 2), (72, 65, 58), (114, 108, 99), (150, 146, 138)
     )
     color, height = oak(rng)
     left = step(0.55, 0.65, noise(rng, SIZE, 3, 1.2, 0.55) + 0.06 * height - 0.3)
@@ -147,10 +191,10 @@ def mossy(rng: Generator) -> Bark:
     aside = np.abs(np.linspace(-1, 1, SIZE))
     fibre = noise(rng, SIZE, 80, 5, 0.9)
     bare = step(0.74, 0.78, aside + 0.012 * fibre)
-    color = mix(shade(color, 0.8), ramp(0.5 + 0.2 * fibre, (62, 46, 34), (120, 92, 62), (160, 134, 98)), bare)
+    color = mix(shade(color, 0.8), ramp(0.5 + 0.2 * fibre, (52, 42, 34), (98, 80, 60), (134, 118, 94)), bare)
     grown = step(-0.25, 0.3, 1.7 - 5 * aside + 0.7 * noise(rng, SIZE, 7, 5, 0.8) + 0.2 * grain) * (1 - bare)
     tone = 0.5 + 0.12 * cushions + 0.13 * grain + 0.1 * noise(rng, SIZE, 5) + 0.02 * (height - height.mean())
-    color = mix(color, ramp(tone, (42, 58, 32), (78, 100, 44), (126, 138, 62)), grown)
+    color = mix(color, _moss(tone), grown)
     height = (
         height * (1 - bare) * (1 - 0.7 * grown) + bare * fibre + grown * (6 + 1.3 * cushions + 0.4 * grain)
     )
@@ -190,6 +234,6 @@ def plain(rng: Generator) -> Bark:
 
 
 BARKS = {
-    f"bark-{paint.__name__}": paint
-    for paint in (oak, birch, beech, pine, fir, willow, cherry, palm, plain, dead, mossy)
+    f"bark-{paint.__name__}".replace("_", "-"): paint
+    for paint in (oak, oak_old, birch, birch_tall, beech, pine, fir, willow, cherry, palm, plain, dead, mossy)
 }

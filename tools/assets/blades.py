@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from scipy import ndimage
 from scipy.interpolate import PchipInterpolator
 
-from .canvas import Canvas, Shader, arc, heading, turn
+from .canvas import Canvas, Shader, heading
 from .fields import Color, Field, mix, ramp, shade, step
 
 
@@ -95,7 +95,7 @@ def leaf_shader(rng: Generator, blade: Blade, color: Color, roll: float = 1) -> 
 def flower(
     canvas: Canvas,
     rng: Generator,
-    centre: complex,
+    center: complex,
     radius: float,
     colors: tuple[Color, ...],
     petals: int = 5,
@@ -118,25 +118,18 @@ def flower(
         pollen = ramp(distance / eye, (244, 204, 60), (232, 180, 36), (196, 140, 26))
         return distance < rim, mix(paint, pollen, 1.0 * (distance < eye))
 
-    canvas.stamp(centre - axis * radius, 2 * axis * radius, 0.52, shader, 0.14)
+    canvas.stamp(center - axis * radius, 2 * axis * radius, 0.52, shader, 0.14)
 
 
-def cherry_flower(canvas: Canvas, rng: Generator, centre: complex, radius: float, flush: float) -> None:
+def cherry_flower(canvas: Canvas, rng: Generator, center: complex, radius: float, flush: float) -> None:
     """`flush` runs from 0, nearly white, to 1, pink."""
-    petal = mix((255, 238, 241), (243, 190, 208), flush)
+    petal = mix((252, 242, 242), (240, 198, 210), flush)
     colors = (
-        (186, 70, 104),
+        (196, 104, 126),
         mix(petal, (226, 128, 160), 0.6),
         mix(petal, (240, 180, 200), 0.3),
         petal,
         petal,
     )
     axis, facing = heading(rng.uniform(0, 360)), 1 - 0.5 * rng.random() ** 2
-    flower(canvas, rng, centre, radius, colors, eye=0.07, notch=0.13, axis=axis, facing=facing)
-    for angle in range(0, 360, 33):
-        ray = turn(angle + rng.uniform(-12, 12)) * radius * rng.uniform(0.3, 0.5)
-        stamen = arc(
-            centre, axis * complex(ray.real * facing + radius * (1 - facing) * 0.4, ray.imag), steps=2
-        )
-        canvas.stroke(stamen, 0.4, (208, 96, 130), (246, 206, 214))
-        canvas.dot(stamen[-1], 0.65, (222, 174, 84))
+    flower(canvas, rng, center, radius, colors, eye=0.07, notch=0.13, axis=axis, facing=facing)

@@ -1,136 +1,176 @@
-"""Twig sprays of broadleaved trees."""
+"""Sprays of broadleaved trees, with leaves of their real size on a card of about 1 m."""
 
-from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 from numpy.random import Generator
 
 from . import blades
 from .blades import Blade, cherry_flower, leaf
-from .canvas import Canvas, Path, along, arc, heading, length_of, turn
+from .canvas import Canvas, Path, along, arc, heading, turn
 from .fields import Color, Field, mix, shade, vary
+from .twigs import Layout, nodes, twigs
 
-# Side shoots: where along the leader, at how many degrees, and how long for a leader of length 1.
-Shoots = Sequence[tuple[float, float, float]]
-OPEN = [(0.1, 66, 0.46), (0.19, -64, 0.5), (0.4, 42, 0.54), (0.53, -42, 0.42)]
-
-
-def twigs(
-    canvas: Canvas, rng: Generator, length: float, shoots: Shoots, width: float, bark: Color
-) -> list[Path]:
-    """Paint a slightly zigzag leader with side shoots, and return their paths, leader first."""
-
-    def twig(start: complex, reach: complex, bend: float, thickness: float) -> Path:
-        path = arc(start, reach, bend, steps=9)
-        path[1:] += rng.normal(0, 0.007, 9) * reach * 1j
-        canvas.stroke(path, (thickness, 0.3 * width), shade(bark, 0.8), bark)
-        canvas.stroke(path, (0.4 * thickness, 0.1 * width), shade(bark, 1.15), shade(bark, 1.3))
-        return path
-
-    paths = [twig(-2j, length * 1j, rng.uniform(-5, 5), width)]
-    for share, angle, size in shoots:
-        start, tangent = along(paths[0], share)
-        paths.append(
-            twig(start, tangent * turn(angle) * length * size, -0.35 * angle, width * (0.75 - 0.3 * share))
-        )
-    return paths
+ROUND = (0.1, 0.7, 1, 1, 1, 0.9, 0.4)
+FAN = (0.1, 0.75, 1, 1, 0.9, 0.6, 0.15)
+UNDERSIDE = (138, 152, 116)
 
 
-def _clothe(
-    canvas: Canvas,
-    rng: Generator,
-    nodes: list[tuple[complex, complex]],
-    blade: Blade,
-    length: float,
-    stalk: float,
-    greens: tuple[Color, Color],
-) -> Field:
-    """Hang a leaf at each node, from the shaded green at the back to the sunlit one in front."""
-    for i, (point, direction) in enumerate(nodes):
-        color = vary(rng, mix(*greens, i / len(nodes)), 0.07)
-        size, bend = length * rng.uniform(0.72, 1.12), rng.uniform(-22, 22)
-        if direction.imag < 0:  # a leaf that hangs must end above the picture's edge
-            size = min(size, (point.imag - 8) / -direction.imag / (1 + stalk))
-        petiole = arc(point, direction * size * stalk, bend, steps=4)
-        canvas.stroke(petiole, 1.5, (104, 98, 50), shade(color, 1.2))
-        direction *= turn(bend)
-        leaf(canvas, rng, blade, petiole[-1] - 2 * direction, direction * size, color)
+@dataclass(frozen=True)
+class Spray:
+    """Lengths are in texels."""
+
+    layout: Layout
+    blade: Blade
+    length: float  # of a leaf
+    pitch: float  # between leaves along a twig
+    depth: float  # how much of each twig's end bears leaves
+    greens: tuple[Color, Color]  # of old leaves at the back, and of young ones in front
+    splay: tuple[float, float] = (30, 65)  # degrees between a leaf and its twig
+    stalk: float = 0.1  # as a share of the leaf
+    roll: float = 1  # how far leaves turn out of the spray's plane
+    bark: Color = (78, 68, 54)
+    size: tuple[int, int] = (512, 512)
+
+    def __call__(self, rng: Generator) -> Field:
+        canvas = Canvas(*self.size)
+        clumps = twigs(canvas, rng, self.layout, self.bark)
+        for index in rng.permutation(len(clumps)):
+            self.clothe(canvas, rng, clumps[index])
+        return canvas.sprite()
+
+    def clothe(self, canvas: Canvas, rng: Generator, paths: list[Path]) -> None:
+        """One clump, in a tone of its own, which still shows when single leaves no longer do."""
+        places, tone = nodes(paths, self.pitch, self.depth), rng.uniform(-0.1, 0.5)
+        for drawn, index in enumerate(rng.permutation(len(places))):
+            point, tangent, rank = places[index]
+            direction = tangent * turn((-1) ** rank * rng.uniform(*self.splay) * (1 if rank else 0.3))
+            color = vary(rng, mix(*self.greens, tone + 0.6 * drawn / len(places)), 0.08)
+            color = mix(color, UNDERSIDE, 0.5 * self.roll * (rng.random() < 0.08))
+            reach = direction * self.length * rng.uniform(0.65, 1.15)
+            if (point + 1.6 * reach).imag < 0.4 * self.length:  # the picture's edge would cut it
+                continue
+            stalk = arc(point, reach * self.stalk, steps=2)
+            canvas.stroke(stalk, 1.1, self.bark, shade(color, 1.1))
+            reach *= turn(rng.normal(0, 14))
+            leaf(canvas, rng, self.blade, stalk[-1] - 0.04 * reach, reach, color, self.roll, shadow=0.22)
+
+
+OAK = Spray(
+    Layout(ROUND, 104, (74, 40), 30, 50, 5),
+    blades.OAK,
+    length=40,
+    pitch=5.2,
+    depth=27,
+    greens=((56, 76, 42), (104, 122, 66)),
+    splay=(25, 120),
+)
+BEECH = Spray(
+    Layout(FAN, 108, (125, 38), 26, 44),
+    blades.BEECH,
+    length=31,
+    pitch=10,
+    depth=46,
+    greens=((66, 92, 48), (110, 134, 66)),
+    roll=0.55,
+)
+BIRCH = Spray(
+    Layout(ROUND, 90, (130, 22), 26, 22, 2.4),
+    blades.BIRCH,
+    length=19,
+    pitch=4.6,
+    depth=48,
+    greens=((70, 96, 52), (116, 138, 74)),
+    splay=(15, 120),
+    stalk=0.5,
+    bark=(72, 54, 46),
+)
+CHERRY = Spray(
+    Layout(ROUND, 104, (84, 30), 31),
+    blades.CHERRY,
+    length=44,
+    pitch=7,
+    depth=36,
+    greens=((60, 86, 46), (104, 128, 64)),
+    splay=(20, 95),
+    bark=(84, 62, 52),
+)
+HAZEL = Spray(
+    Layout(FAN, 112, (120, 38), 37, 48),
+    blades.HAZEL,
+    length=42,
+    pitch=17,
+    depth=62,
+    greens=((64, 90, 48), (106, 130, 66)),
+    stalk=0.15,
+    roll=0.7,
+)
+MAGNOLIA = Spray(
+    Layout(ROUND, 125, (60, 26), 38, width=6),
+    blades.OBOVATE,
+    length=62,
+    pitch=7,
+    depth=36,
+    greens=((66, 90, 50), (112, 132, 70)),
+    splay=(25, 100),
+)
+BOX = Spray(
+    Layout(ROUND, 40, (40, 16), 14, 32, 3),
+    blades.BOX,
+    length=19,
+    pitch=5.5,
+    depth=40,
+    greens=((38, 62, 36), (84, 112, 54)),
+    bark=(84, 92, 52),
+    size=(256, 256),
+)
+SPRIG = Spray(
+    Layout(ROUND, 54, (56, 18), 19, 40, 2.6),
+    blades.OBOVATE,
+    length=25,
+    pitch=6,
+    depth=30,
+    greens=((160, 160, 160), (216, 216, 216)),
+    roll=0.5,
+    bark=(150, 130, 120),
+    size=(256, 256),
+)
+"""Grey, to be tinted."""
+
+
+def cherry_blossom(rng: Generator, size: float = 1) -> Field:
+    """Garlands of small bunches of flowers, with dark wood and sky between them."""
+    canvas = Canvas(512, 512)
+    clumps = twigs(canvas, rng, Layout(ROUND, 96, (100, 34), 44, 38, 5), (58, 44, 42))
+    for point, tangent, _ in nodes([path for clump in clumps for path in clump], 21, 84):
+        spur = point + tangent * 1j * rng.uniform(-15, 15)
+        if spur.imag < 40:
+            continue
+        if rng.random() < 0.14:
+            reach = tangent * turn(rng.uniform(-90, 90)) * rng.uniform(18, 30)
+            leaf(canvas, rng, blades.CHERRY, point, reach, vary(rng, (132, 116, 66)))
+        pink, radius = rng.uniform(-0.3, 0.3), size * rng.uniform(8, 19)
+        for rank in np.linspace(1, 0.1, round(radius / size / 2)):
+            center = spur + heading(rng.uniform(0, 360)) * radius * np.sqrt(rank)
+            cherry_flower(canvas, rng, center, size * rng.uniform(7, 9.5), 0.15 + 0.5 * rank + pink)
     return canvas.sprite()
 
 
-def forked(
-    canvas: Canvas, rng: Generator, paths: list[Path], spacing: float, length: float, bark: Color
-) -> list[Path]:
-    """Paint twiglets to alternate sides of these twigs, and return all the paths."""
-    twiglets = []
-    for path in paths:
-        whole, side = length_of(path), rng.choice([-1, 1])
-        for distance in np.arange(whole - 0.9 * length, 0.28 * whole, -spacing):
-            point, tangent = along(path, distance / whole)
-            side = -side
-            reach = tangent * turn(side * rng.uniform(38, 58)) * length * rng.uniform(0.75, 1.15)
-            twiglets.append(arc(point, reach, -side * 12, steps=5))
-            canvas.stroke(twiglets[-1], (2.4, 1.5), bark)
-    return paths + twiglets
-
-
-def _rosettes(rng: Generator, paths: list[Path], leaves: int, depth: float) -> list[tuple[complex, complex]]:
-    """Leaves that crowd the last `depth` texels of each twig, so that sky shows between the bunches."""
-    nodes = []
-    for path in paths:
-        for rank in np.linspace(-1, 1, leaves + rng.integers(-1, 2)):
-            point, tangent = along(path, max(1 - depth * abs(rank) ** 1.5 / length_of(path), 0))
-            nodes.append((point, tangent * turn(105 * rank + rng.uniform(-16, 16))))
-    return [nodes[index] for index in rng.permutation(len(nodes))]
-
-
-def oak(rng: Generator) -> Field:
-    canvas, bark = Canvas(512, 512), (84, 72, 54)
-    paths = forked(canvas, rng, twigs(canvas, rng, 450, OPEN, 6, bark), 62, 80, bark)
-    nodes = _rosettes(rng, paths, 6, 34)
-    return _clothe(canvas, rng, nodes, blades.OAK, 62, 0.08, ((62, 92, 40), (106, 136, 58)))
-
-
-def birch(rng: Generator) -> Field:
-    """Long, thin twigs that lie nearly side by side, as they do when they hang."""
-    canvas = Canvas(256, 512)
-    shoots = [(0.03, -32, 0.52), (0.07, 32, 0.6), (0.27, -24, 0.6), (0.42, 22, 0.48)]
-    nodes = []
-    for path in twigs(canvas, rng, 490, shoots, 3, (82, 60, 48)):
-        for index, distance in enumerate(np.arange(length_of(path), 50, -13)):
-            point, tangent = along(path, distance / length_of(path))
-            nodes.append((point, tangent * turn((-1) ** index * rng.uniform(15, 80) * (index > 0))))
-    nodes = [nodes[index] for index in rng.permutation(len(nodes))]
-    return _clothe(canvas, rng, nodes, blades.BIRCH, 39, 0.36, ((84, 118, 50), (132, 160, 72)))
-
-
-def cherry(rng: Generator) -> Field:
-    canvas, bark = Canvas(512, 512), (92, 62, 50)
-    paths = forked(canvas, rng, twigs(canvas, rng, 440, OPEN, 5, bark), 80, 80, bark)
-    nodes = _rosettes(rng, paths, 7, 70)
-    return _clothe(canvas, rng, nodes, blades.CHERRY, 70, 0.15, ((64, 98, 45), (104, 138, 61)))
-
-
-def cherry_blossom(rng: Generator) -> Field:
-    """Flowers stand in balls on short spurs, with dark wood showing between them."""
+def magnolia_buds(rng: Generator) -> Field:
+    """Bare twigs with furled rose buds and the first small leaves, to go between the open flowers."""
     canvas = Canvas(512, 512)
-    paths = twigs(canvas, rng, 480, OPEN, 7, (70, 48, 44))
-    spurs = []
-    for path in paths:
-        for distance in np.arange(length_of(path), 130 if path is paths[0] else 60, -58):
-            point, tangent = along(path, distance / length_of(path))
-            spurs.append(point + tangent * 1j * rng.uniform(-30, 30))
-            reach = tangent * turn(rng.uniform(-90, 90))
-            leaf(canvas, rng, blades.CHERRY, point, reach * rng.uniform(26, 44), vary(rng, (146, 128, 66)))
-            bud = arc(point, reach * turn(rng.uniform(60, 300)) * rng.uniform(34, 46), 20, steps=4)
-            canvas.stroke(bud, 1.2, (128, 104, 62), (150, 70, 72))
-            swelling = arc(bud[-1], along(bud, 1)[1] * 11, steps=6)
-            canvas.stroke(swelling, (3, 7, 8, 7, 2), (176, 74, 102), (236, 150, 178), (248, 196, 210))
-    for spur in spurs:
-        pink, radius = rng.uniform(-0.2, 0.2), rng.uniform(25, 40)
-        for rank in np.linspace(1, 0, round(radius * 0.42)):
-            centre = spur + heading(rng.uniform(0, 360)) * radius * np.sqrt(rank)
-            cherry_flower(canvas, rng, centre, rng.uniform(12, 16), 0.2 + 0.6 * rank + pink)
+    for clump in twigs(canvas, rng, Layout(ROUND, 112, (90, 44), 70, 44, 6), (92, 82, 74)):
+        for path in clump:
+            tip, tangent = along(path, 1)
+            for angle in (-65, 60)[: rng.integers(3)]:
+                reach = tangent * turn(angle) * rng.uniform(34, 60)
+                leaf(canvas, rng, blades.OBOVATE, tip, reach, vary(rng, (120, 140, 74)))
+            size, pale = rng.uniform(55, 105), mix((250, 238, 240), (230, 176, 196), rng.random() ** 2)
+            for angle, light in ((-13, 0.88), (13, 0.94), (0, 1)):
+                petal = arc(tip, tangent * turn(angle) * size, -1.2 * angle, steps=8)
+                colors = (shade(color, light) for color in ((176, 84, 124), (222, 158, 184), pale, pale))
+                canvas.stroke(petal, size * np.array([0.08, 0.27, 0.31, 0.25, 0.04]), *colors)
     return canvas.sprite()
 
 
@@ -138,19 +178,19 @@ def willow(rng: Generator) -> Field:
     """Separate strands of unequal length, which make a fringe and not a slab."""
     canvas = Canvas(256, 1024)
     for lean, start, length, green in (
-        (-100, 0, 700, (100, 130, 60)),
-        (100, 60, 760, (108, 138, 62)),
-        (-36, 20, 980, (120, 148, 70)),
-        (34, 180, 700, (134, 160, 80)),
+        (-100, 0, 700, (96, 120, 66)),
+        (100, 60, 760, (102, 126, 68)),
+        (-36, 20, 980, (112, 136, 76)),
+        (34, 180, 700, (124, 146, 86)),
     ):
         run = np.linspace(0, 1, 40)
         sway = 7 * np.sin(run * rng.uniform(5, 9)) + lean * (1 - np.exp(-6 * run))
         strand = sway + 1j * (start + length * run - 2)
         canvas.stroke(np.array([-2j, strand[0] + 1j]), 2.4, (132, 122, 58))
         canvas.stroke(strand, (2.4, 1.2), (132, 122, 58), (146, 152, 70))
-        for i, share in enumerate(np.linspace(0.05, 1, length // 12)):
+        for i, share in enumerate(np.linspace(0.05, 1, length // 8)):
             point, tangent = along(strand, share)
-            reach = tangent * turn((-1) ** i * rng.uniform(10, 36)) * rng.uniform(52, 80)
+            reach = tangent * turn((-1) ** i * rng.uniform(10, 42)) * rng.uniform(42, 68)
             color = mix(vary(rng, green, 0.1), (166, 184, 144), 0.6 * rng.random() ** 4)
             leaf(canvas, rng, blades.LANCE, point, reach, color, shadow=0.25)
     return canvas.sprite()
@@ -182,11 +222,24 @@ def plain(rng: Generator) -> Field:
 
 
 SPRITES = {
-    "leaf-oak": oak,
-    "leaf-birch": birch,
-    "leaf-cherry": cherry,
-    "blossom-cherry": cherry_blossom,
+    "leaf-oak": replace(OAK, layout=Layout(ROUND, 125, (56, 30), 34, 50, 6), length=62, pitch=5, depth=24),
+    "leaf-beech": BEECH,
+    "leaf-birch": replace(BIRCH, length=29, pitch=8, size=(256, 512)),
+    "leaf-box": BOX,
+    "leaf-cherry": replace(CHERRY, length=62, pitch=10),
+    "leaf-magnolia": MAGNOLIA,
+    "blossom-cherry": partial(cherry_blossom, size=1.3),
+    "buds-magnolia": magnolia_buds,
     "leaf-willow": willow,
     "leaf-bunch": bunch,
     "leaf-plain": plain,
+    "leaf-sprig": SPRIG,
+}
+SHEETS = {
+    "sprays-oak-2x2": OAK,
+    "sprays-beech-2x2": BEECH,
+    "sprays-birch-2x2": BIRCH,
+    "sprays-cherry-2x2": CHERRY,
+    "sprays-hazel-2x2": HAZEL,
+    "blossoms-cherry-2x2": cherry_blossom,
 }

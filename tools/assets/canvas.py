@@ -1,4 +1,4 @@
-"""A supersampled canvas. Points are complex numbers in texels: 0 is the bottom centre and 1j is up."""
+"""A supersampled canvas. Points are complex numbers in texels: 0 is the bottom center and 1j is up."""
 
 import cmath
 import math
@@ -15,7 +15,7 @@ from .fields import Color, Field, ramp
 
 Path: TypeAlias = NDArray[np.complex128]
 Shader: TypeAlias = Callable[[Field, Field], tuple[NDArray[np.bool_], Field]]
-SAMPLES = 3
+SAMPLES = 2
 BORDER = 4  # clear texels around a sprite
 
 
@@ -75,8 +75,8 @@ class Canvas:
             corners = (left[i], left[i + 1], right[i + 1], right[i])
             self.pen.polygon([(z.real, z.imag) for z in corners], fill=(*ink, 255))
 
-    def dot(self, centre: complex, radius: float, color: Color) -> None:
-        spot = self._samples(np.array([centre]))[0]
+    def dot(self, center: complex, radius: float, color: Color) -> None:
+        spot = self._samples(np.array([center]))[0]
         self.pen.circle((spot.real, spot.imag), radius * SAMPLES, (*(int(min(c, 255)) for c in color), 255))
 
     def stamp(
@@ -101,7 +101,7 @@ class Canvas:
         self.image.paste(Image.fromarray(patch.clip(0, 255).astype(np.uint8)), (left, top))
 
     def sprite(self, stretch: bool = True) -> Field:
-        """RGBA of all above the baseline, fitted to the card with the origin at its bottom centre.
+        """RGBA of all above the baseline, fitted to the card with the origin at its bottom center.
 
         Without `stretch`, a narrow shape keeps its proportions on a square card.
         """

@@ -5,15 +5,15 @@ from pathlib import Path
 
 import numpy as np
 
-from . import broadleaf, cover, feathered, organs, png, props, rocks, sprays
+from . import broadleaf, cover, feathered, organs, png, props, rocks
 from .bark import BARKS
 from .fields import blur, normal_map
 from .ground import RELIEFS, TILES
 from .mesh import mtl_text, obj_text
 
 MODELS = organs.MODELS | props.MODELS | rocks.MODELS
-SPRITES = broadleaf.SPRITES | sprays.SPRITES | feathered.SPRITES | cover.SPRITES
-SHEETS = sprays.SHEETS
+SPRITES = broadleaf.SPRITES | feathered.SPRITES | cover.SPRITES
+SHEETS = broadleaf.SHEETS | feathered.SHEETS
 """Four sprays in one picture, two by two."""
 BUMPY = BARKS | RELIEFS
 """Tiles with a normal map."""

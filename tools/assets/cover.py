@@ -126,20 +126,20 @@ def reeds(rng: Generator) -> Field:
 def fallen_leaves(rng: Generator) -> Field:
     """Seen from above, to lie on the ground."""
     canvas = Canvas(256, 256)
-    for i in range(44):
-        if i == 30:
+    for i in range(26):
+        if i == 16:
             twig = arc(-70 + 60j, heading(50) * 180, -25, steps=7) + rng.normal(0, 2, 8)
             canvas.stroke(twig, (4.5, 2), (72, 60, 50), (104, 90, 74))
             canvas.stroke(arc(twig[3], heading(95) * 60, -20), (2.6, 1.4), (88, 74, 60))
-        center = 128j + heading(137.5 * i) * 104 * np.sqrt(1 - i / 44) * rng.uniform(0.75, 1)
+        center = 128j + heading(137.5 * i) * 104 * np.sqrt(1 - i / 26) * rng.uniform(0.75, 1)
         reach = heading(rng.uniform(0, 360)) * rng.uniform(30, 46)
         blade = (blades.OAK, blades.BEECH, blades.BEECH, blades.CHERRY)[rng.integers(4)]
-        leaf(canvas, rng, blade, center - reach / 2, reach, vary(rng, ramp(rng.beta(2, 1.7), *FALLEN), 0.05))
+        leaf(canvas, rng, blade, center - reach / 2, reach, vary(rng, ramp(rng.beta(1.6, 2), *FALLEN), 0.03))
     return canvas.sprite()
 
 
 def _flower_stems(canvas: Canvas, rng: Generator, count: int, nod: float) -> list[Path]:
-    """Leafy stems among grass. Neighbours differ in height, so their flowers do not hide each other."""
+    """Leafy stems among grass. Neighbors differ in height, so their flowers do not hide each other."""
     stems = []
     for i, root in enumerate(np.linspace(-66, 66, count)):
         height = 235 - 110 * ((0.6 + 0.618 * i) % 1)

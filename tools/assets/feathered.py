@@ -3,76 +3,59 @@
 import numpy as np
 from numpy.random import Generator
 
-from .broadleaf import OPEN, forked, twigs
-from .canvas import Canvas, Path, along, arc, length_of, turn
+from .canvas import Canvas, Path, along, arc, heading, length_of, turn
 from .fields import Color, Field, mix, shade, vary
+from .twigs import Layout, nodes, twigs
+
+
+def _needle(
+    canvas: Canvas, rng: Generator, foot: complex, shoot: complex, angle: float, width: float, color: Color
+) -> None:
+    """A needle as long as `shoot`, somewhere on a cone around it, seen from the side."""
+    cone, around = np.radians(angle), rng.uniform(0, 2 * np.pi)
+    reach = shoot * complex(np.cos(cone), np.sin(cone) * np.sin(around))
+    ink = vary(rng, color, 0.07)
+    canvas.stroke(foot + reach * np.array([0, 0.6, 1]), (width, width, 0.4 * width), ink * 0.76, ink * 1.24)
 
 
 def pine(rng: Generator) -> Field:
+    """Twigs that end in open tufts of long needles. Dense brushes would read as leaves from afar."""
     canvas = Canvas(512, 512)
-    bark = (112, 80, 56)
-    paths = forked(canvas, rng, twigs(canvas, rng, 450, OPEN, 7, bark), 58, 96, bark)
-    for green in ((44, 70, 50), (72, 102, 68), (108, 138, 90)):
-        for path in paths:
-            tuft = min(0.7, 105 / length_of(path))
-            for _ in range(int(0.2 * tuft * length_of(path))):
-                back = rng.random() ** 1.3
-                point, tangent = along(path, 1 - tuft * back)
-                # Needles stand on a cone around the shoot, seen from the side.
-                cone, around = np.radians(rng.uniform(14, 40) + 28 * back**0.5), rng.uniform(0, 2 * np.pi)
-                reach = tangent * complex(np.cos(cone), np.sin(cone) * np.sin(around)) * rng.uniform(52, 80)
-                color = vary(rng, shade(green, 1.08 - 0.18 * back), 0.09)
-                needle = arc(point, reach, rng.uniform(-10, 10), steps=4)
-                canvas.stroke(
-                    needle, (2.8, 3.2, 2.8, 1.3), shade(color, 0.78), color, color * (1.3, 1.2, 1.1)
-                )
-    for path in paths:
-        tip, tangent = along(path, 1)
-        canvas.stroke(arc(tip, 10 * tangent, steps=4), (3, 4.5, 1), (124, 92, 60), (164, 130, 88))
+    layout = Layout((0.1, 0.6, 1, 1, 1, 0.8, 0.3), 96, (76, 38), 46, 38, 6)
+    for clump in twigs(canvas, rng, layout, (92, 70, 52)):
+        for path in clump:
+            green = vary(rng, mix((54, 72, 50), (98, 114, 72), rng.random()), 0.04)
+            for point, tangent, rank in nodes([path], 0.55, rng.uniform(26, 46))[::-1]:
+                shoot, angle = tangent * rng.uniform(36, 60), rng.uniform(6, 58) + 0.4 * rank
+                _needle(canvas, rng, point, shoot, angle, 1.8, shade(green, 1.1 - 0.004 * rank))
     return canvas.sprite()
 
 
-def _fir_shoot(canvas: Canvas, rng: Generator, path: Path, light: float) -> None:
-    length = length_of(path)
-    canvas.stroke(path, (2.6, 1.5), (92, 72, 46), (116, 108, 56))
-    for i, distance in enumerate(np.arange(2, length, 0.8)):
-        point, tangent = along(path, distance / length)
-        fresh = max(0, 1 - (length - distance) / 34)
-        angle = rng.uniform(42, 66) if i % 5 else rng.uniform(5, 30)
-        reach = (
-            tangent
-            * turn((-1) ** i * angle * (1 - 0.6 * fresh**5))
-            * rng.uniform(11, 15.5)
-            * (1 - 0.2 * fresh)
-        )
-        color = vary(rng, shade(mix((50, 84, 48), (100, 136, 62), fresh), light), 0.09)
-        canvas.stroke(arc(point, reach, steps=2), (1.4, 1.6, 1), shade(color, 0.75), shade(color, 1.2))
+def _shoots(rng: Generator, axis: Path, reach: float, pitch: float) -> list[Path]:
+    """Shoots of uneven length, up to `reach`, swept forward on both sides of an axis."""
+    whole, shoots = length_of(axis), []
+    for i, distance in enumerate(np.arange(1.2 * pitch, whole - pitch, pitch)):
+        point, tangent = along(axis, (distance + rng.uniform(-0.4, 0.4) * pitch) / whole)
+        angle = (-1) ** i * rng.uniform(34, 54)
+        length = min(reach, 8 + 0.55 * (whole - distance), 0.5 * reach + distance) * rng.uniform(0.5, 1.1)
+        shoots.append(arc(point, tangent * turn(angle) * length, -angle * rng.uniform(-0.1, 0.7), steps=6))
+    return shoots
 
 
 def fir(rng: Generator) -> Field:
+    """A pointed, ragged bough of slim shoots, furred with short needles and paler at the tips."""
     canvas = Canvas(256, 512)
-    shoots = [
-        (
-            share + rng.uniform(-0.008, 0.008),
-            side * (rng.uniform(50, 55) - 8 * share),
-            size * rng.uniform(0.9, 1.05),
-        )
-        for share, size in zip(
-            np.linspace(0.09, 0.82, 7), (0.27, 0.29, 0.27, 0.23, 0.19, 0.14, 0.08), strict=True
-        )
-        for side in (-1, 1)
-    ]
-    leader, *sides = twigs(canvas, rng, 495, shoots, 6, (92, 70, 48))
-    for side in sides:
-        length, light = length_of(side), rng.uniform(0.88, 1.1)
-        for i, distance in enumerate(np.arange(36, length - 26, 19)):
-            point, tangent = along(side, distance / length)
-            size = min(68, 0.42 * (length - distance) + 12) * rng.uniform(0.7, 1.1)
-            angle = (-1) ** i * rng.uniform(38, 50)
-            shoot = arc(point, tangent * turn(angle) * size, -0.2 * angle)
-            _fir_shoot(canvas, rng, shoot, light * rng.uniform(0.82, 1.08))
-        _fir_shoot(canvas, rng, side, light * 1.06)
-    _fir_shoot(canvas, rng, leader[1:], 1.08)
+    leader = arc(-2j, 500j, rng.uniform(-12, 12))
+    canvas.stroke(leader, (4.5, 1.5), (74, 60, 44))
+    sides = _shoots(rng, leader, 190, 27)
+    for side in [leader[2:], *(sides[index] for index in rng.permutation(len(sides)))]:
+        light = rng.uniform(0.78, 1.2)
+        for shoot in [*_shoots(rng, side, 38, 9), side]:
+            canvas.stroke(shoot, (3.4, 2.4), shade((48, 60, 42), light))
+            fresh = rng.uniform(6, 30)
+            for point, tangent, rank in nodes([shoot], 0.8, 500)[::-1]:
+                green = mix((56, 76, 54), (96, 116, 72), max(0, 1 - 0.8 * rank / fresh)) * light
+                _needle(canvas, rng, point, tangent * rng.uniform(7, 10), rng.uniform(35, 70), 1.3, green)
     return canvas.sprite()
 
 
@@ -86,7 +69,7 @@ def palm(rng: Generator) -> Field:
             angle = side * (np.interp(rank, (0, 0.5, 0.85, 1), (66, 60, 46, 8)) + rng.normal(0, 2.6))
             base = 1j * (135 + 805 * rank + rng.uniform(-3, 3))
             leaflet = arc(base, 1j * turn(angle) * length, side * rng.uniform(-12, 6))
-            green = vary(rng, (82, 118, 44), 0.07)
+            green = vary(rng, (82, 112, 52), 0.07)
             tip = mix(green, (164, 146, 76), rng.random() ** 2)
             widths = np.array([6, 12, 13, 11, 7, 0.8]) * rng.uniform(0.75, 1.1) * (1 - 0.2 * rank)
             canvas.stroke(leaflet, widths, *(shade(color, 0.84) for color in (green, green, green, tip)))
@@ -108,11 +91,16 @@ def fern_frond(canvas: Canvas, rng: Generator, rachis: Path, span: float, green:
     for i, rank in enumerate(np.linspace(0, 1, 2 * pairs)):
         side = (-1) ** i
         point, tangent = along(rachis, 0.14 + 0.85 * (1.35 * rank - 0.35 * rank**2))
-        length = span * np.interp(rank, (0, 0.2, 0.45, 0.75, 1), (0.72, 1, 0.9, 0.5, 0.05))
-        length *= rng.uniform(0.93, 1.05)
-        pinna = arc(point, tangent * turn(side * (82 - 24 * rank)) * length, -side * rng.uniform(8, 26))
-        color = vary(rng, shade(green, 0.92 + 0.22 * rank), 0.045)
-        size = min(pitch * (0.76 - 0.42 * rank), 0.4 * length)
+        length = span * np.interp(rank, (0, 0.2, 0.45, 0.75, 1), (0.6, 1, 0.86, 0.42, 0.04))
+        length *= rng.uniform(0.84, 1.06)
+        pinna = arc(
+            point,
+            tangent * turn(side * (rng.normal(84, 3.5) - 24 * rank)) * length,
+            -side * rng.uniform(2, 38),
+        )
+        color = vary(rng, shade(green, 0.92 + 0.22 * rank), 0.055)
+        color = mix(color, (132, 112, 62), 0.7 * rng.random() ** 14)  # here and there one has withered
+        size = min(pitch * (0.78 - 0.42 * rank), 0.4 * length)
         for share in np.linspace(0.04, 0.97, max(3, int(length / (0.42 * size)))):
             foot, direction = along(pinna, share)
             for angle in (-66, 66):
@@ -127,8 +115,11 @@ def fern_frond(canvas: Canvas, rng: Generator, rachis: Path, span: float, green:
 
 def fern(rng: Generator) -> Field:
     canvas = Canvas(256, 512)
-    fern_frond(canvas, rng, arc(-1j, 508j, 2, steps=24), 124, (82, 126, 50), 22)
+    lean = rng.uniform(-7, 7)
+    rachis = arc(-1j, heading(lean) * 508, -4.5 * lean, steps=24)
+    fern_frond(canvas, rng, rachis, 116, vary(rng, (94, 122, 64), 0.05), int(rng.integers(20, 25)))
     return canvas.sprite()
 
 
 SPRITES = {"needles-pine": pine, "needles-fir": fir, "frond-palm": palm, "frond-fern": fern}
+SHEETS = {"sprays-pine-2x2": pine, "sprays-fir-2x2": fir, "fronds-fern-2x2": fern}

@@ -12,16 +12,20 @@ Field: TypeAlias = NDArray[np.float64]
 Color: TypeAlias = tuple[float, float, float] | Field
 
 
-def noise(rng: Generator, size: int, across: float, down: float | None = None, rough: float = 0.5) -> Field:
-    """Tiling fractal noise with mean 0 and deviation 1.
+def noise(
+    rng: Generator, size: int | tuple[int, int], across: float, down: float | None = None, rough: float = 0.5
+) -> Field:
+    """Tiling fractal noise with mean 0 and deviation 1. `size` is a square's side, or rows and columns.
 
     `across` and `down` count its largest features in the tile. `rough` is 0 when smooth, 1 when gritty.
     """
+    rows, columns = np.broadcast_to(size, 2)
     frequency = np.hypot(
-        np.fft.rfftfreq(size, 1 / size) / across, np.fft.fftfreq(size, 1 / size)[:, None] / (down or across)
+        np.fft.rfftfreq(columns, 1 / columns) / across,
+        np.fft.fftfreq(rows, 1 / rows)[:, None] / (down or across),
     )
     amplitude = frequency / (1 + frequency**2) ** (2.25 - 1.25 * rough)
-    field = np.fft.irfft2(np.fft.rfft2(rng.standard_normal((size, size))) * amplitude)
+    field = np.fft.irfft2(np.fft.rfft2(rng.standard_normal((rows, columns))) * amplitude)
     return field / field.std()
 
 

@@ -9,7 +9,7 @@ from .fields import Color, Field, blur, cells, mix, noise, ramp, shade, step, va
 from .relief import Relief
 
 SIZE = 1024
-FALLEN = ((74, 56, 42), (106, 78, 54), (128, 96, 62), (138, 114, 80), (158, 138, 104))
+FALLEN = ((68, 56, 44), (96, 77, 56), (116, 94, 66), (128, 111, 82), (150, 135, 106))
 """The browns of dead leaves, from sodden to dry."""
 
 

@@ -1,6 +1,7 @@
 """Low-poly flowers, fruit and leaves. Each attaches at the origin and is about 1 across."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -51,7 +52,7 @@ def tulip() -> list[Part]:
 
 
 def poppy() -> list[Part]:
-    # One edge rides higher than the other, so neighbours overlap like a pinwheel and never cross.
+    # One edge rides higher than the other, so neighbors overlap like a pinwheel and never cross.
     left = [(-0.28, 0.28, 0.23), (-0.26, 0.39, 0.41), (-0.1, 0.39, 0.5)]
     right = [(0.1, 0.4, 0.51), (0.27, 0.34, 0.43), (0.29, 0.21, 0.24)]
     petal = _fan((0, 0.17, 0.3), [(0, 0.08, 0), *left, *right])
@@ -69,10 +70,11 @@ def lily() -> list[Part]:
 
 
 def magnolia() -> list[Part]:
-    """A goblet of three upright petals inside three that lean open."""
-    points = [(0, 0, 0), (0.2, 0.55, 0.17), (0, 0.42, 0.29), (-0.2, 0.55, 0.17), (0, 1, 0.2)]
-    petal = surface("white", points, [(0, 1, 2), (0, 2, 3), (2, 1, 4), (2, 4, 3)])
-    return _whorl(petal, 6, (27, -2, 40, 2, 20, 0), (1, 0.95))
+    """A goblet of three upright petals inside three that lean open, all flushed rose at the foot."""
+    points = [(0, 0, 0), (0.23, 0.5, 0.24), (0.11, 0.95, 0.22), (-0.11, 0.95, 0.22), (-0.23, 0.5, 0.24)]
+    petal = surface("white", points, [(0, 1, 4), (4, 1, 2), (4, 2, 3)])
+    flush = np.array([(0.8, 0.42, 0.56), *4 * [(1, 1, 1)]])
+    return [replace(part, colors=flush) for part in _whorl(petal, 6, (26, -2, 42, 2, 18, 0), (1, 0.95))]
 
 
 def heart() -> list[Part]:

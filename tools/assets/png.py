@@ -35,7 +35,7 @@ def save_sprite(rgba: Field, path: Path) -> None:
     for level, entries in enumerate(ENTRIES_BY_ALPHA):
         chosen = levels == level
         row = Image.fromarray(_bytes(rgba[chosen, :3][None]))
-        reduced = row.quantize(entries, Image.Quantize.MAXCOVERAGE, kmeans=100)
+        reduced = row.quantize(entries, Image.Quantize.MAXCOVERAGE, kmeans=2000)
         indices[chosen] = np.asarray(reduced)[0] + len(palette) // 4
         for color in np.reshape(reduced.getpalette() or [], (-1, 3))[:entries].tolist():
             palette += [*color, round(255 * level / top)]

@@ -1,5 +1,7 @@
 """A tiling color and height that things are dropped onto. Points are complex: column + 1j * row."""
 
+from itertools import pairwise
+
 import numpy as np
 from numpy.random import Generator
 from numpy.typing import NDArray
@@ -50,7 +52,7 @@ class Relief:
         self._cover(where, out < 1, paint, level + 0.6 * radius * np.sqrt((1 - out**2.5).clip(0)))
 
     def stick(self, path: Path, radius: float, color: Color, level: float) -> None:
-        for share, (start, end) in zip(np.linspace(1, 0.6, len(path)), zip(path, path[1:]), strict=False):
+        for share, (start, end) in zip(np.linspace(1, 0.6, len(path)), pairwise(path), strict=False):
             offsets, where = self._patch((start + end) / 2, abs(end - start) / 2 + radius)
             local = offsets / (end - start)
             away = np.abs(local - local.real.clip(-0.5, 0.5)) * abs(end - start) / (radius * share)
@@ -69,7 +71,7 @@ class Relief:
         self.height[*where] = heights
 
     def occluded(self, radius: float, strength: float) -> tuple[Field, Field]:
-        """The color with ambient occlusion, which darkens what lies below its surroundings; and the height."""
+        """The color, darkened by ambient occlusion where it lies below its surroundings; and the height."""
         depth = sum(blur(self.height, r) - self.height for r in (radius / 3, radius))
         color = shade(self.color, 1 - strength * np.tanh(np.maximum(depth / np.std(depth) + 0.3, 0) / 1.8))
         return np.dstack([blur(channel, 0.45) for channel in color.transpose(2, 0, 1)]), self.height

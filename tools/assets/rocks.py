@@ -32,15 +32,16 @@ def rock(seed: int, vertices: int, tiles: float) -> list[Part]:
     inward = np.linalg.det(rays[triangles]) < 0
     triangles[inward] = triangles[inward, ::-1]
     triangles = np.array(sorted(np.roll(row, -row.argmin()).tolist() for row in triangles))
-    planes = (_sphere(15) + rng.normal(0, 0.28, (15, 3))) * rng.uniform(0.85, 1.2, (15, 1))
-    radius = ((rays @ planes.T).clip(0) ** 22).sum(1) ** (-1 / 22)
+    planes = (_sphere(13) + rng.normal(0, 0.24, (13, 3))) * rng.uniform(0.85, 1.2, (13, 1))
+    radius = ((rays @ planes.T).clip(0) ** 36).sum(1) ** (-1 / 36)
     points = rays * (radius * (1 + 0.04 * _waves(rng, rays, 2.5) + 0.018 * _waves(rng, rays, 7)))[:, None]
+    points[:, [0, 2]] *= 1 - 0.22 * points[:, 1:2].clip(-0.6, 1)  # widest where it meets the ground
     points = (points - points.min(0)) / np.ptp(points, axis=0) - (0.5, 0, 0.5)
 
     whole = Part("white", points, triangles)
-    damp = np.interp(points[:, 1] + 0.05 * _waves(rng, rays, 3), (0.3, 0.62), (0.55, 1))
-    moss = np.clip(whole.normals()[:, 1] - 0.55 + 0.5 * _waves(rng, rays, 2.6), 0, 1)
-    colors = damp[:, None] * (1 - moss[:, None] * np.array([0.34, 0.2, 0.58]))
+    damp = np.interp(points[:, 1] + 0.05 * _waves(rng, rays, 3), (0.35, 0.7), (0.55, 0.9))
+    moss = np.clip(1.2 * whole.normals()[:, 1] - 0.55 + 0.7 * _waves(rng, rays, 2.6), 0, 1)
+    colors = damp[:, None] * (1 - moss[:, None] * np.array([0.4, 0.27, 0.6]))
     # Box mapping: each triangle takes the texture from the side that it faces most.
     a, b, c = points[triangles.T]
     side = np.abs(np.cross(b - a, c - a)).argmax(1)
@@ -68,7 +69,7 @@ def _break(rng: np.random.Generator, rim: Array, height: Array, depth: float) ->
     )
     heights = np.vstack([height, height, 0 * rim + np.median(height), 0 * rim + np.median(height)]) - sink
     part = _trunk(rim * np.array([1, 0.8, 0.5, 0])[:, None], heights, np.zeros(1), np.zeros(1))
-    shade = np.repeat([1, 1, 0.65, 0.4], len(rim) + 1)
+    shade = np.repeat([1, 0.9, 0.55, 0.3], len(rim) + 1)
     return replace(part, uvs=part.points[:, [0, 2]] * (0.22, 0.6), colors=np.outer(shade, np.ones(3)))
 
 
