@@ -5,7 +5,19 @@ import os
 
 from .figures import figures_of, in_new_process
 
-GROUPS = ("rewriting", "growing", "scaling", "baking", "editing", "forests", "launching")
+GROUPS = (
+    "rewriting",
+    "growing",
+    "waiting",
+    "responding",
+    "scaling",
+    "baking",
+    "editing",
+    "planting",
+    "stalls",
+    "forests",
+    "launching",
+)
 
 
 def main() -> None:

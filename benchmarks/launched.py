@@ -43,5 +43,5 @@ if __name__ == "__main__":
     else:
         from scene.cli import main
 
-        _watch([_shows("**/sky"), _shows("**/grove"), _shows("**/cover/*"), _shows("**/impostors")])
+        _watch([_shows("**/sky"), _shows("**/meshes/tree"), _shows("**/cover/*"), _shows("**/impostors/*")])
         main([])

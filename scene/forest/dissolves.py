@@ -93,7 +93,7 @@ class Dissolves:
                 if node is None:
                     fades.append((tree, state.foot, fade if state.nodes else 0))
                 else:
-                    node.set_shader_input("fade", fade)
+                    node.get_python_tag("fade")[0] = fade
             if share == 1:
                 self._end(tree, state)
         self._far.set_fades(fades)
@@ -112,7 +112,9 @@ class Dissolves:
         set_corner(node, x, y)
         node.set_mat(p3d.Mat4(cosine, sine, 0, 0, -sine, cosine, 0, 0, 0, 0, pose.size, 0, x, y, z, 1))
         tint = (*pose.tint, self.growth.get(tree, 1.0))
-        node.set_shader_inputs(stand=(0, 0, z, pose.turn), pose=(pose.size, 0, 0), tree=tint)
+        fade = p3d.PTA_float.empty_array(1)  # changed in place, as a new input would make a new state
+        node.set_shader_inputs(stand=(0, 0, z, pose.turn), pose=(pose.size, 0, 0), tree=tint, fade=fade)
+        node.set_python_tag("fade", fade)
         node.node().add_child(pose.node)
 
     def _end(self, tree: int, state: _Tree) -> None:

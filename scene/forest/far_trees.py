@@ -1,12 +1,13 @@
 """Far trees as impostors: three crossed cards each, with one atlas, and one Geom for each tile."""
 
 import math
+from bisect import bisect_left
 from collections.abc import Iterable
 
 import numpy as np
 import panda3d.core as p3d
 
-from lsystem.arrays import Floats, Ints, select
+from lsystem.arrays import Floats, select
 from lsystem.meshing.impostor import VIEWS, Impostor
 from lsystem.planting.planting import Cell
 
@@ -124,7 +125,7 @@ class FarTrees(Tiles):
             geom,
             materials.state(materials.shader("impostor", taps=0), cutout=True, two_sided=True, **textures),
         )
-        node.set_python_tag("ids", trees.id)
+        node.set_python_tag("ids", trees.id.tolist())
         sway = 0.2 * pose[..., 1].max()
         fix_bounds(node, points.min(axis=0) - sway, points.max(axis=0) + sway)
         return node
@@ -146,8 +147,12 @@ class FarTrees(Tiles):
     def _write(self, cell: Cell, fades: dict[int, float]) -> None:
         if fades and cell in self.nodes:
             node = self.nodes[cell].node()
-            ids: Ints = node.get_python_tag("ids")
+            ids = node.get_python_tag("ids")
             vertices = node.modify_geom(0).modify_vertex_data()
             array = vertices.modify_array(vertices.get_format().get_array_with(_FADE))
             rows = np.frombuffer(memoryview(array).cast("B"), np.float32).reshape(-1, _CORNERS)
-            rows[ids.searchsorted(list(fades))] = np.array(list(fades.values()))[:, None]
+            for (
+                tree,
+                fade,
+            ) in fades.items():  # NumPy's own search would hand the interpreter to the other thread
+                rows[bisect_left(ids, tree)] = fade

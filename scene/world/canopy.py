@@ -6,7 +6,6 @@ from functools import partial
 
 import numpy as np
 import panda3d.core as p3d
-from PIL import Image
 
 from lsystem.arrays import Floats
 from lsystem.planting.canopy import Canopy
@@ -51,9 +50,7 @@ class CanopyMap:
         for canopy in self._painting:
             if canopy:
                 self.latest, self._painting = canopy, None
-                self._streamer.post(
-                    partial(self._show, canopy, Image.fromarray(canopy.pixels).tobytes("raw", "BGRA"))
-                )
+                self._streamer.post(partial(self._show, canopy, array_texture("canopy", canopy.pixels)))
             if canopy or time.perf_counter() > deadline:
                 break
         return 1
@@ -63,8 +60,14 @@ class CanopyMap:
         x, y = origin if self.shown is None else self.shown.corner
         return x - origin[0], y - origin[1], 1 / self.side
 
-    def _show(self, canopy: Canopy, image: bytes) -> None:
+    def _show(self, canopy: Canopy, painted: p3d.Texture) -> None:
         self.shown = canopy
-        if self.texture.get_x_size() != _TEXELS:
-            self.texture.setup_2d_texture(_TEXELS, _TEXELS, p3d.Texture.T_unsigned_byte, p3d.Texture.F_rgba)
-        self.texture.set_ram_image(image)
+        copy_pixels(self.texture, painted)
+
+
+def copy_pixels(texture: p3d.Texture, source: p3d.Texture) -> None:
+    """Into a texture that states already refer to."""
+    if texture.get_x_size() != source.get_x_size():
+        size = source.get_x_size(), source.get_y_size()
+        texture.setup_2d_texture(*size, source.get_component_type(), source.get_format())
+    texture.set_ram_image(source.get_ram_image())

@@ -1,5 +1,6 @@
 """The light of an hour of the day."""
 
+from bisect import bisect
 from dataclasses import dataclass
 
 import numpy as np
@@ -16,6 +17,7 @@ _LIGHT = {
     30: ((2.0, 1.72, 1.35), (0.06, 0.19, 0.62), (0.48, 0.66, 0.92), (0.46, 0.55, 0.7)),
     60: ((1.8, 1.68, 1.45), (0.06, 0.2, 0.66), (0.48, 0.68, 0.95), (0.46, 0.56, 0.72)),
 }
+_HEIGHTS, _COLORS = list(_LIGHT), np.array(list(_LIGHT.values()))
 _MOONRISE = -3
 _GROUND_ALBEDO = np.array([0.17, 0.19, 0.09])
 
@@ -38,8 +40,9 @@ def daylight(hour: float) -> Daylight:
         [np.cos(turn), -np.sin(turn) * np.cos(_NOON_HEIGHT), np.sin(turn) * np.sin(_NOON_HEIGHT)]
     )
     height = np.degrees(np.arcsin(toward[2]))
-    columns = np.array(list(_LIGHT.values())).reshape(len(_LIGHT), -1).T
-    sun, zenith, horizon, sky = np.array([np.interp(height, list(_LIGHT), c) for c in columns]).reshape(4, 3)
+    above = min(max(bisect(_HEIGHTS, height), 1), len(_HEIGHTS) - 1)
+    share = min(max((height - _HEIGHTS[above - 1]) / (_HEIGHTS[above] - _HEIGHTS[above - 1]), 0), 1)
+    sun, zenith, horizon, sky = _COLORS[above - 1] * (1 - share) + _COLORS[above] * share
     if height < _MOONRISE:
         toward = -toward
     return Daylight(toward, sun, zenith, horizon, sky, _GROUND_ALBEDO * (sky + sun * max(toward[2], 0)))

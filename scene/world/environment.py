@@ -17,7 +17,6 @@ from lsystem.settings.look import Backdrop
 from ..panda.display import lens_node
 from ..panda.geoms import fix_bounds, make_geom, quad_triangles
 from ..panda.programs import program
-from ..panda.textures import bitmap_texture, bundled_bitmap
 from ..plants.nodes import meshes_node
 from .canopy import CanopyMap, CanopyPainter
 from .cover import GroundCover
@@ -77,6 +76,7 @@ class Environment:
         self._anchor = root.attach_new_node("origin")
         self.near_map = CanopyMap(self.streamer, _NEAR_MAP)
         self.far_map = CanopyMap(self.streamer, 2.5 * quality.view_distance)
+        self._surfaces = Surfaces(self.streamer, self.materials, self.uniforms, land, quality)
         self._set_up_root()
         self.casters = root.attach_new_node("trees")
         self.plants = self.casters.attach_new_node("meshes")
@@ -103,7 +103,6 @@ class Environment:
             self.reflection = Reflection(root, output, quality.reflection_size, land.water)
             self.reflection.show(self._sky)
             self.reflection.show(self._ground.root)
-        self._surfaces = Surfaces(self.streamer, self.materials, self.uniforms, land, quality)
         self._surfaces.dress(self._ground, cover_root, self.reflection)
         self._outdoor_layers = [self._surfaces, self._ground, self.near_map, self.far_map, self._cover]
         self._models: dict[p3d.NodePath, LitModel] = {}
@@ -248,7 +247,7 @@ class Environment:
         root.set_shader_inputs(
             world=self.uniforms.array,
             forest=self._anchor,
-            noise=bitmap_texture(bundled_bitmap("noise")),
+            noise=self._surfaces.noise,
             near_canopy=self.near_map.texture,
             far_canopy=self.far_map.texture,
             **dict.fromkeys(("corner", "stand"), p3d.Vec4(0)),

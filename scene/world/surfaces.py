@@ -3,11 +3,13 @@
 from collections.abc import Callable
 from functools import partial
 
+import numpy as np
 import panda3d.core as p3d
 
 from lsystem.planting.land import Land
 
-from ..panda.textures import bitmap_texture, bundled_bitmap
+from ..panda.textures import array_texture, bitmap_texture, bundled_bitmap
+from .canopy import copy_pixels
 from .cover import cover_atlas
 from .ground import Ground
 from .materials import Materials, in_order
@@ -30,6 +32,8 @@ class Surfaces:
         self._land, self._quality = land, quality
         self._job: Callable[[], None] | None = None
         self._has_read = False
+        self.noise = array_texture("noise", np.full((1, 1, 3), 128, np.uint8), tiling=True)
+        """Flat until it has been read."""
 
     def dress(self, ground: Ground, cover: p3d.NodePath, reflection: Reflection | None) -> None:
         self._job = partial(self._dress, ground, cover, reflection)
@@ -49,6 +53,7 @@ class Surfaces:
 
     def _dress(self, ground: Ground, cover: p3d.NodePath, reflection: Reflection | None) -> None:
         land, materials, post = self._land, self._materials, self._streamer.post
+        post(partial(copy_pixels, self.noise, bitmap_texture(bundled_bitmap("noise"))))
         if not land.surface:
             fine = self._quality.fine_surfaces
             bitmaps = {"open_ground": land.ground, "litter": land.litter}

@@ -12,11 +12,6 @@ from tests.scene.forest.helpers import STILL, differs, pixels
 SIZE = (200, 120)
 
 
-def fade_of(node):
-    fade = node.get_shader_input("fade")  # kept while its vector is read
-    return fade.get_vector().x
-
-
 def test_attach_then_detach_leaves_nothing_behind():
     tasks, engine = p3d.AsyncTaskManager.get_global_ptr(), p3d.GraphicsEngine.get_global_ptr()
     forest = Forest.load("blossoms", overrides=["trees=12", "quality=medium"])
@@ -103,7 +98,7 @@ def test_a_change_of_detail_is_spread_over_frames():
         fades = []
         for _ in range(30):
             shot.scene.dissolves.advance(1 / 30)
-            fades.append([fade_of(node) for node in shot.scene.dissolves.root.children])
+            fades.append([node.get_python_tag("fade")[0] for node in shot.scene.dissolves.root.children])
     shared = [sorted(fade) for fade in fades if len(fade) == 2]
     assert len(shared) > 8
     assert all(coarse == pytest.approx(fine - 1) for coarse, fine in shared)

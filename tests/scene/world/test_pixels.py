@@ -9,7 +9,7 @@ from lsystem.scene.render.shots import tree_shot
 from lsystem.scene.render.stage import stage_document
 
 SIZE = (240, 240)
-BARE_LAWN = ["cover.grass=0", "cover.flowers=0", "clouds=0", "quality=medium"]
+BARE_LAWN = ["cover.grass=0", "cover.flowers=0", "clouds=0", "terrain.horizon=0", "quality=medium"]
 
 
 def shoot(name, *overrides, times=(0,), camera=(0, -30, 6)):
