@@ -13,17 +13,17 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..arrays import Floats, run_starts
+from ..arrays import Floats, where
 from ..settings.look import Bark
 from ..skeleton import Segments
-from .chains import chain_up
+from .chains import RADIUS, chain_up
 from .look import Look, Model
 
 _THINNEST = 0.06
 """Meters across. Thinner wood is solid only in a plant that has nothing thicker."""
 _ALWAYS_SOLID = 0.3
 """Meters across. Between the two, wood is solid if it is a stem or a third as wide as the widest."""
-_MOST_STEMS, _MOST_CAPSULES = 16, 32
+_MOST_STEMS, _MOST_CAPSULES = 12, 24
 _SLACK = 0.02
 """Meters that a capsule may miss the surface by, beside a share of its radius, which grows with height."""
 
@@ -35,22 +35,22 @@ def capsules_of(segments: Segments, look: Look) -> Floats:
     segments = replace(segments, width=segments.width * girth[segments.style], color=0 * segments.color)
     widest = float(segments.width.max(initial=0))
     chains = chain_up(segments, segments.width >= min(_THINNEST, widest / 3), Bark())
-    segments, heads, firsts = chains.segments, chains.heads, run_starts(chains.lengths)
-    width, is_stem = segments.width[heads], segments.parent[heads] < 0
-    stout = np.flatnonzero((width >= min(widest / 3, _ALWAYS_SOLID)) | is_stem)
+    rings, bases = chains.rings.astype(np.float64), chains.bases
+    width = 2 * rings[RADIUS, bases]
+    stout = where((width >= min(widest / 3, _ALWAYS_SOLID)) | (chains.fork < 0))
     # What one walks into comes first: low and wide.
-    stout = stout[((np.abs(segments.start[heads[stout], 2]) + 1) / width[stout]).argsort(kind="stable")]
+    stout = stout[((np.abs(rings[2, bases[stout]]) + 1) / width[stout]).argsort(kind="stable")]
 
     pieces = []
     for chain in stout[:_MOST_STEMS].tolist():
-        steps = chains.order[firsts[chain] : firsts[chain] + chains.lengths[chain]]
-        joints = np.concatenate([segments.start[steps[:1]], segments.end[steps]]).astype(np.float64)
-        radii = segments.width[steps] / 2
-        if (style := segments.style[steps[0]]) >= 0 and look.steps[style] and len(steps) == 1:
+        own = rings[:, bases[chain] : bases[chain] + chains.counts[chain]]
+        joints, radii = own[:3].T, own[RADIUS, :-1]
+        style = chains.segments.style[chains.segment[bases[chain]]]
+        if style >= 0 and look.steps[style] and len(radii) == 1:
             joints = _inset(joints, float(radii[0]))
         pieces.append(_Piece(joints, radii))
     heapq.heapify(pieces)
-    while pieces and pieces[0].misfit > 1 and len(pieces) < _MOST_CAPSULES:
+    while pieces and pieces[0].urgency and len(pieces) < _MOST_CAPSULES:
         for half in heapq.heappop(pieces).halves():
             heapq.heappush(pieces, half)
     rows = sorted((piece.row for piece in pieces), key=lambda row: row[2])
@@ -58,26 +58,30 @@ def capsules_of(segments: Segments, look: Look) -> Floats:
 
 
 class _Piece:
-    """One capsule over n steps, from their (n + 1, 3) joints and (n,) radii. The worst fit sorts first."""
+    """One capsule over n steps, from their (n + 1, 3) joints and (n,) radii.
+
+    Its `urgency` is 0 if it fits. A miss near the ground counts most.
+    """
 
     def __init__(self, joints: Floats, radii: Floats) -> None:
         self._joints, self._radii = joints, radii
         radius = float(radii.mean())
         self.row = [*joints[0], *joints[-1], radius]
-        self.misfit, self._split = 0.0, 0
+        self.urgency, self._split = 0.0, 0
         if len(radii) > 1:
             axis, inner = joints[-1] - joints[0], joints[1:-1] - joints[0]
             along = (inner @ axis / (axis @ axis + 1e-30)).clip(0, 1)
             stray = np.sqrt(((inner - along[:, None] * axis) ** 2).sum(axis=1))
             swell = np.abs(radii - radius)
-            allowed = _SLACK + radius * (0.06 + 0.06 * np.abs(joints[1:-1, 2]))
-            self.misfit = float(((stray + np.maximum(swell[:-1], swell[1:])) / allowed).max())
+            miss, height = stray + np.maximum(swell[:-1], swell[1:]), np.abs(joints[1:-1, 2])
+            allowed = _SLACK + radius * (0.03 + 0.05 * height)
+            self.urgency = float((miss * (miss > allowed) / (1 + height) ** 2).max())
             # A straight stem that tapers is split where its two halves differ most.
             taper = np.abs((radii - radius).cumsum()[:-1]) * (4 / len(radii))
             self._split = int((stray + taper).argmax()) + 1
 
     def __lt__(self, other: "_Piece") -> bool:
-        return self.misfit > other.misfit
+        return self.urgency > other.urgency
 
     def halves(self) -> tuple["_Piece", "_Piece"]:
         joints, radii, at = self._joints, self._radii, self._split

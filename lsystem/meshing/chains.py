@@ -1,4 +1,14 @@
-"""Joins segments into chains, each of which becomes one continuous tube."""
+"""Joins segments into chains, each of which becomes one continuous tube.
+
+A segment's widest child continues it, and the other children start chains of their own (a heavy-path
+decomposition). A chain is kept as its rings: one at its base, and one at the end of each segment.
+
+    segment   0    1    2    3    4
+    parent    -1   0    0    1    2
+    width     9    7    4    5    3
+    head      0    0    2    0    2       so the chains are 0 1 3 and 2 4
+    rings     9 7 5 tip, and 4 3 tip      each as wide as the segment that leaves it
+"""
 
 from dataclasses import dataclass, replace
 
@@ -8,12 +18,17 @@ from ..arrays import Floats, Ints, Mask, dot, roots, run_lengths, run_starts, se
 from ..settings.look import Bark
 from ..skeleton import Segments
 
+RADIUS, DISTANCE, FLARE = 3, 4, 5
+"""Rows of `Chains.rings`, after x, y and z."""
 _SHARPEST = -0.35
-"""The cosine of the sharpest bend that one tube takes; a mitre would be a spike beyond it."""
-_SIDES = ((0.06, 0.3), (0.14, 0.4), (0.35, 0.6), (2.0, 1.0))
-"""Chains under this share of the greatest width get this share of `bark.sides`."""
-_FLARE_RINGS = np.array([(-1.2, 0, 1.5), (0, 0.3, 1), (0.3, 0.8, 0.45), (0.8, 1.6, 0.14)], np.float32).T
-"""Where each piece of a foot starts and ends, in trunk widths, and its share of `bark.flare`."""
+"""The cosine of the sharpest bend that one tube takes; a miter would be a spike beyond it."""
+_WIDTH_GRADES = np.array([0.06, 0.14, 0.35], np.float32)
+_SIDE_SHARES = np.array([0.3, 0.4, 0.6, 1.0])
+"""A chain's share of `bark.sides`, by the grade of its width against that of the foot."""
+_ANGULAR = 6
+"""With no more sides than this, a plant is meant to look faceted."""
+_ROOTED, ROOT_SIDES = 0.15, 16
+"""A flared trunk of so many meters across gets at least so many sides, to shape its roots from."""
 
 
 @dataclass(frozen=True)
@@ -21,48 +36,61 @@ class Chains:
     """Chains of equal `sides` are together, the roundest first."""
 
     segments: Segments
-    order: Ints
-    """The segments, chain after chain, each from its base to its tip."""
-    lengths: Ints
-    """(chains,) in segments."""
+    rings: Floats
+    """(6, rings) chain after chain: the center, the radius, the distance along the wood from the foot, and
+    the share of the radius that is root flare."""
+    segment: Ints
+    """(rings,) the segment that leaves each ring, or that ends in it at a tip."""
+    fine: Mask
+    """(rings,) those that only the full level of detail has."""
+    counts: Ints
+    """(chains,) of rings."""
     sides: Ints
     open_base: Mask
     """(chains,) whether its base would show, and so needs a cap like its tip."""
-    end_width: Floats
-    """(segments,) the width that each tapers to."""
+    fork: Ints
+    """(chains,) the ring of another chain that it starts from, or -1."""
+
+    def __len__(self) -> int:
+        return len(self.counts)
+
+    @property
+    def bases(self) -> Ints:
+        """(chains,) the first ring of each."""
+        return run_starts(self.counts)
 
     @property
     def triangles_each(self) -> Ints:
-        return 2 * self.sides * self.lengths + (self.sides - 2) * (1 + self.open_base)
+        return 2 * self.sides * (self.counts - 1) + (self.sides - 2) * (1 + self.open_base)
 
     @property
-    def heads(self) -> Ints:
-        return self.order[run_starts(self.lengths)]
+    def fine_triangles(self) -> int:
+        """Those that the fine rings add."""
+        return 2 * int(self.sides.repeat(self.counts)[self.fine].sum())
+
+    def with_rings(self, rings: Ints, counts: Ints) -> "Chains":
+        """Some of the rings, `counts` of them in each chain. Forks are forgotten."""
+        table, no_fork = self.rings.take(rings, axis=1), np.full(len(counts), -1)
+        return replace(
+            self, rings=table, segment=self.segment[rings], fine=self.fine[rings], counts=counts, fork=no_fork
+        )
 
     def subset(self, chains: Ints) -> "Chains":
-        order = self.order[spans(run_starts(self.lengths)[chains], self.lengths[chains])]
-        return Chains(
-            self.segments,
-            order,
-            self.lengths[chains],
-            self.sides[chains],
-            self.open_base[chains],
-            self.end_width,
-        )
+        counts = self.counts[chains]
+        some = self.with_rings(spans(self.bases[chains], counts), counts)
+        return replace(some, sides=self.sides[chains], open_base=self.open_base[chains])
 
 
 def chain_up(segments: Segments, is_tube: Mask, bark: Bark) -> Chains:
-    """A segment's widest child continues it; the others start inside its end, which hides the joint."""
-    segments = _solid(segments, is_tube)
-    if bark.flare and len(segments):
-        segments = _flared(segments, bark.flare)
+    segments, heading = _solid(segments, is_tube)
     count, parent, width = len(segments), segments.parent, segments.width
     index = np.arange(count)
-    stride = (segments.end - segments.start).T
-    heading = stride / np.sqrt(dot(stride, stride))
 
     straightness = dot(heading, heading.take(parent, axis=1))
-    claim = width * (1.03 + 0.02 * (segments.depth == segments.depth[parent]) + 0.01 * straightness)
+    # Among children of about one width, the one outside the brackets wins, and then the straightest.
+    claim = width * (
+        1.03 + np.float32(0.02) * (segments.depth == segments.depth[parent]) + 0.01 * straightness
+    )
     alike = (segments.color == segments.color[parent]) & (segments.style == segments.style[parent])
     eligible = where((parent >= 0) & (straightness > _SHARPEST) & alike)
     # Positive floats sort as their bits do, so one maximum finds the best claim and whose it is.
@@ -71,58 +99,55 @@ def chain_up(segments: Segments, is_tube: Mask, bark: Bark) -> Chains:
     np.maximum.at(best, parent[eligible], bid[eligible])
     head = roots(np.where(best[parent] == bid, parent, index))
 
-    widest_child = np.zeros(count + 1, np.float32)
+    widest_child, widest = np.zeros((2, count + 1), np.float32)
     np.maximum.at(widest_child, parent, width)
-    end_width = np.where(widest_child[:-1] > 0, widest_child[:-1], width * np.float32(bark.tip))
-
-    widest = np.zeros(count, np.float32)
     np.maximum.at(widest, head, width)
-    limits, shares = np.array(_SIDES).T
-    grade = limits.searchsorted(widest / widest.max(initial=1e-30))
-    sides = np.maximum(np.rint(shares * bark.sides), 3).astype(np.intp)[grade]
+    end_width = np.where(widest_child[:-1] > 0, widest_child[:-1], width * np.float32(bark.tip))
+    grade = (_WIDTH_GRADES * (widest.max() * (1 + bark.flare))).searchsorted(widest[:-1])
+    sides = np.maximum(np.rint(_SIDE_SHARES * bark.sides), 3).astype(np.intp)[grade]
+    if bark.flare and bark.sides > _ANGULAR:
+        sides[(parent < 0) & (width >= _ROOTED) & (width > widest.max() / 2)] = max(bark.sides, ROOT_SIDES)
+
+    # One sort of packed keys orders the segments by sides, then by chain, then from base to tip.
     order = np.sort(((32 - sides[head]) << 56) | head << 28 | index) & (2**28 - 1)
     firsts = where(head[order] == order)
-    heads = order[firsts]
-    open_base = (parent[heads] < 0) | (width[heads] > 0.9 * end_width[parent[heads]])
-    return Chains(segments, order, run_lengths(firsts, count), sides[heads], open_base, end_width)
+    heads, counts = order[firsts], run_lengths(firsts, count) + 1
+    bases = run_starts(counts)
+    is_end = np.ones(count + len(heads), bool)
+    is_end[bases] = False
+    end_ring = np.full(count + 1, -1)
+    end_ring[order] = ends = where(is_end)
+    arriving = np.empty(len(is_end), np.intp)
+    arriving[ends], arriving[bases] = order, heads
+    leaving = arriving.copy()
+    leaving[ends - 1] = order
+
+    rings = np.zeros((6, len(is_end)), np.float32)
+    rings[:3], rings[DISTANCE] = segments.end.T.take(arriving, axis=1), segments.distance[arriving]
+    rings[RADIUS] = end_width[arriving] / 2
+    start = segments.start.T.take(heads, axis=1)
+    stride = segments.end.T.take(heads, axis=1) - start
+    distance = np.maximum(segments.distance[heads] - np.sqrt(dot(stride, stride)), 0)
+    for row, values in enumerate((*start, width[heads] / 2, distance)):
+        rings[row, bases] = values
+    above = parent[heads]
+    open_base = (above < 0) | (width[heads] > 0.9 * end_width[above])
+    fine = np.zeros(len(is_end), bool)
+    return Chains(segments, rings, leaving, fine, counts, sides[heads], open_base, end_ring[above])
 
 
-def _solid(segments: Segments, is_tube: Mask) -> Segments:
-    """Without steps that have no length, no width or a model; children pass over those of no length."""
+def _solid(segments: Segments, is_tube: Mask) -> tuple[Segments, Floats]:
+    """The tubes that have a length and a width, and their (3, n) headings.
+
+    Children pass over steps of no length.
+    """
     stride = (segments.end - segments.start).T
-    has_length = dot(stride, stride) > 1e-20
+    length = np.sqrt(dot(stride, stride))
+    has_length = length > 1e-10
     kept = is_tube & has_length & (segments.width > 1e-12)
     if kept.all():
-        return segments
+        return segments, stride / length
     standing_for = roots(np.append(np.where(has_length, np.arange(len(kept)), segments.parent), -1))
     number = np.append(np.where(kept, kept.cumsum() - 1, -1), -1)
-    return select(replace(segments, parent=number[standing_for[segments.parent]]), kept)
-
-
-def _flared(segments: Segments, flare: float) -> Segments:
-    """With each stem that rises from the foot split into rings that widen down into the ground."""
-    at_foot = (segments.parent < 0) & (segments.start == segments.start[0]).T.all(axis=0)
-    stems = where(at_foot & (segments.end[:, 2] > segments.start[:, 2]))
-    rings = _FLARE_RINGS.shape[1]
-    ring = np.arange(len(stems) * rings) % rings
-    height, next_height, swell = _FLARE_RINGS.take(ring, axis=1)
-    foot = select(segments, stems.repeat(rings))
-    stride = foot.end - foot.start
-    length = np.sqrt(dot(stride.T, stride.T))
-    stoutness = foot.width / length
-    above_ground = np.minimum(stoutness, 0.5)  # a short first step keeps all the rings within it
-    share, next_share = height * np.where(height > 0, above_ground, stoutness), next_height * above_ground
-    foot = replace(
-        foot,
-        start=foot.start + stride * share[:, None],
-        end=foot.start + stride * next_share[:, None],
-        width=foot.width * (1 + flare * swell),
-        parent=np.where(ring == 0, -1, np.arange(len(ring)) - 1),
-        distance=np.maximum(foot.distance - length * (1 - next_share), 0),
-    )
-    columns = zip(vars(foot).values(), vars(segments).values(), strict=True)
-    joined = Segments(*(np.concatenate([new.T, old.T], axis=-1, dtype=old.dtype).T for new, old in columns))
-    joined.parent[len(foot) :] += len(foot) * (segments.parent >= 0)
-    tops = where(ring == rings - 1)
-    joined.start[stems + len(foot)], joined.parent[stems + len(foot)] = foot.end[tops], tops
-    return joined
+    segments = replace(segments, parent=number[standing_for[segments.parent]])
+    return select(segments, kept), stride[:, kept] / length[kept]

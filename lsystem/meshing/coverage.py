@@ -1,4 +1,11 @@
-"""Measures how much of the view meshes cover, so that a coarser level can be made to cover as much."""
+"""Measures how much of the view meshes cover, so that a coarser level can be made to cover as much.
+
+It is a small rasterizer. Every grid point in a triangle's bounding box is tested by its barycentric
+coordinates b and c, and then against the cut-out's alpha. For the triangle (0, 0) (2.5, 0) (0, 1.5):
+
+    point     (0, 0)  (1, 0)  (2, 0)  (0, 1)  (1, 1)  (2, 1)
+    b + c     0       0.4     0.8     0.67    1.07    1.47       so the first four are covered
+"""
 
 from collections.abc import Callable
 

@@ -1,7 +1,20 @@
-"""The tree as a volume: how much sky each point sees, and which way the crown's surface faces there."""
+"""The tree as a volume: ambient occlusion, and normals that follow the crown's surface.
+
+Leaf area is summed into a grid of voxels. By the Beer-Lambert law, the light that reaches a voxel from one
+side is exp(-optical depth), and the depth is a running sum along that axis. Down one column:
+
+    optical depth of each voxel     0    0.5   1     0.5   0
+    of the voxels above it          0    0     0.5   1.5   2
+    share of the sky                1    1     0.61  0.22  0.14
+
+The sky counts most, and the four sides make up the rest.
+"""
+
+from functools import cache
 
 import numpy as np
 
+from .. import chance
 from ..arrays import Bytes, Floats, Ints, unit
 from ..skeleton import Skeleton
 from .foliage import Foliage
@@ -16,6 +29,9 @@ _OFFSET = _STEPS[:, None] - _STEPS
 _BLUR = np.exp(-0.5 * (_OFFSET / 1.1) ** 2) / np.float32(2.75)
 _SLOPE = _BLUR * _OFFSET
 _AHEAD = (_OFFSET < 0) + np.float32(0.35) * (_OFFSET == 0)
+
+_SUN_LEAF, _SHADE_LEAF = np.array([[[1], [1], [0.86]], [[0.84], [0.97], [1]]], np.float32)
+"""Leaves in the open are yellower, and those inside bluer."""
 
 
 class Crown:
@@ -58,6 +74,12 @@ class Crown:
         """From 0 deep inside to 1 in the open."""
         return np.minimum(self._sky[cells], 1)
 
+    def leaf_shade(self, cells: Ints, rank: Floats) -> Floats:
+        """(3, n) what green leaves are multiplied by: it varies with the light, the bough and the leaf."""
+        sky = self.sky(cells)
+        shade = occlusion(sky) * (1 - 0.12 * (rank * 389 % 1))
+        return (_SHADE_LEAF + (_SUN_LEAF - _SHADE_LEAF) * sky) * _bough_tints().take(cells, axis=1) * shade
+
     def outward(self, points: Floats, cells: Ints) -> Floats:
         """(3, n) away from the nearest clump of leaves and from the whole crown, and a little up."""
         direction = self._outward.take(cells, axis=1) + (points - self._middle) / (
@@ -76,15 +98,25 @@ class Crown:
         return packed(count, 0, faces_camera, rank, self._stiffness * 127 / 255)
 
 
-def inner_shade(sky: Floats) -> Floats:
+def occlusion(sky: Floats) -> Floats:
     """What vertex colors are multiplied by inside the crown: depth that survives any renderer."""
-    return 0.58 + 0.42 * sky
+    return 0.5 + 0.5 * sky
 
 
 def centers_of(foliage: Foliage) -> Floats:
     """(3, n) roughly the middle of each organ."""
     organs = foliage.organs
     return organs.position.T + organs.frame[:, 2].T * (organs.size * 0.5)
+
+
+@cache
+def _bough_tints() -> Floats:
+    """(3, voxels) smooth noise, from 1 down to a darker and cooler green."""
+    noise = chance.uniform(chance.places(_CELLS**3), chance.salts("boughs")).reshape(3 * [_CELLS]) - 0.5
+    noise = _along(0, _BLUR, _along(1, _BLUR, _along(2, _BLUR, noise))).ravel()
+    return (1 - np.array([[0.2], [0.12], [0.06]]) * (0.4 + 0.4 * noise / noise.std()).clip(0, 1)).astype(
+        np.float32
+    )
 
 
 def _along(axis: int, weights: Floats, grid: Floats) -> Floats:

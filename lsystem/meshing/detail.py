@@ -14,9 +14,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..arrays import Floats, run_starts, select, smoothstep, where
+from ..arrays import dot, run_starts, select, smoothstep, where
 from ..skeleton import Corners, Segments
-from .chains import Chains
+from .chains import RADIUS, Chains
 from .clustering import simplified
 from .foliage import Foliage
 from .look import Look
@@ -40,18 +40,22 @@ _STOUT = 0.02
 """A step keeps its model if it is this wide, against the plant's length. A thinner one becomes a tube."""
 
 
-def triangle_budget(full: int, level: int) -> int:
-    """For a plant that has so many at full detail."""
-    return min(max(int(full * TRIANGLE_SHARES[level]), _FEWEST_TRIANGLES[level]), full)
+def triangle_budget(full: Parts, level: int) -> int:
+    count = full.triangles
+    if not level:
+        return count
+    share = int((count - full.chains.fine_triangles) * TRIANGLE_SHARES[level])
+    return min(max(share, _FEWEST_TRIANGLES[level]), count)
 
 
 def reduced(full: Parts, segments: Segments, look: Look, level: int, gain: float) -> Parts:
     """The parts cut down to a level's budget. What is left grows by an estimate that `gain` multiplies."""
-    budget = triangle_budget(full.triangles, level)
+    budget = triangle_budget(full, level)
     parts = _with_simpler_models(full, segments, look, budget)
     budget = max(budget - parts.model_triangles, 0)
     parts = replace(parts, foliage=[replace(part, level=level) for part in full.foliage])
-    chains = _straightened(_angular(parts.chains, _MOST_SIDES[level]), _SEGMENTS_MERGED[level])
+    chains = _straightened(parts.chains, _SEGMENTS_MERGED[level])
+    chains = _angular(chains, _MOST_SIDES[level], look.settings.bark.sides)
     leafy = parts.leaf_triangles
     room = max(budget * _LEAF_SHARE, budget - chains.triangles_each.sum())
     share = min(room / max(leafy, 1), _ENOUGH_ORGANS[level] if leafy > budget else 1)
@@ -69,7 +73,7 @@ def reduced(full: Parts, segments: Segments, look: Look, level: int, gain: float
         corners=_fewer_polygons(parts.corners, share, gain),
     )
     kept = _pruned(chains, budget - parts.leaf_triangles)
-    if len(kept.order):
+    if len(kept):
         wood_area, leaf_area = _side_area(parts.chains), sum(float(part.areas.sum()) for part in full.foliage)
         bareness = smoothstep(0.15, 0.7, wood_area / (wood_area + leaf_area))  # leaves hide the lost twigs
         if bareness:
@@ -96,7 +100,8 @@ def _with_simpler_models(full: Parts, segments: Segments, look: Look, budget: in
 
 def _thinned(part: Foliage, share: float, original: Foliage, gain: float) -> Foliage:
     organs = part.organs
-    kept = np.sort(organs.rank.argsort(kind="stable")[: int(len(organs) * share)])
+    count = int(len(organs) * share)
+    kept = where(organs.rank < (np.partition(organs.rank, count)[count] if count < len(organs) else 1))
     crossed = part.settings.facing == "cross"
     cards = original.shapes[0].shown_area / part.shapes[0].shown_area if crossed else 1
     # Crossed cards hide each other, so losing one loses less than its area.
@@ -121,51 +126,52 @@ def _fewer_polygons(corners: Corners, share: float, gain: float) -> Corners:
     return select(replace(corners, position=position), kept.repeat(counts))
 
 
-def _angular(chains: Chains, most_sides: int) -> Chains:
-    sides = np.clip(chains.sides * most_sides // chains.sides.max(initial=most_sides), 3, chains.sides)
+def _angular(chains: Chains, most_sides: int, roundest: int) -> Chains:
+    """With `most_sides` where there were `roundest`, and no caps at the bases."""
+    sides = np.maximum(
+        np.minimum(chains.sides * most_sides // roundest, np.minimum(chains.sides, most_sides)), 3
+    )
     return replace(chains, sides=sides, open_base=np.zeros_like(chains.open_base))
 
 
 def _straightened(chains: Chains, merged: int, keep_foot: bool = True) -> Chains:
-    """With one ring left for every so many segments. The foot is that of the first chain, the trunk."""
-    if not len(chains.order):
+    """With one ring left for every so many segments, and both ends. The foot is the first chain's."""
+    if not len(chains):
         return chains
-    firsts = run_starts(chains.lengths)
-    chain = np.arange(len(firsts)).repeat(chains.lengths)
-    remaining = (firsts + chains.lengths)[chain] - 1 - np.arange(len(chain))
-    kept = remaining % merged == 0
-    kept[: min(3, chains.lengths[0]) * keep_foot] = True
-    order, lengths = chains.order[kept], np.bincount(chain[kept])
-    start, width = chains.segments.start.copy(order="K"), chains.segments.width.copy()
-    carried, old, new = chains.segments.carried.copy(), chains.heads, order[run_starts(lengths)]
-    start[new], width[new], carried[new] = start[old], width[old], carried[old]
-    segments = replace(chains.segments, start=start, width=width, carried=carried)
-    return replace(chains, segments=segments, order=order, lengths=lengths)
+    bases, passed = chains.bases, (~chains.fine).cumsum()
+    remaining = passed[bases + chains.counts - 1].repeat(chains.counts) - passed
+    kept = (remaining % merged == 0) & ~chains.fine
+    kept[bases] = True
+    kept[where(~chains.fine[: chains.counts[0]])[: 4 * keep_foot]] = True
+    return chains.with_rings(where(kept), np.add.reduceat(kept, bases, dtype=np.intp))
 
 
 def _pruned(chains: Chains, budget: int) -> Chains:
     """The chains that carry most, as many as fit."""
-    if not len(chains.order):
+    if not len(chains):
         return chains
-    ranking = (-chains.segments.carried[chains.heads]).argsort(kind="stable")
+    ranking = (-chains.segments.carried[chains.segment[chains.bases]]).argsort(kind="stable")
     main = ranking[0]
-    while chains.triangles_each[main] > budget and chains.lengths[main] > 1:
-        chains = _angular(chains, 3) if chains.sides[main] > 3 else _straightened(chains, 2, keep_foot=False)
-    fitting = max(len(where(chains.triangles_each[ranking].cumsum() <= budget)), 1)
+    while chains.triangles_each[main] > budget and chains.counts[main] > 2:
+        chains = (
+            _angular(chains, 3, 3) if chains.sides[main] > 3 else _straightened(chains, 2, keep_foot=False)
+        )
+    fitting = max(int(chains.triangles_each[ranking].cumsum().searchsorted(budget, "right")), 1)
     return chains.subset(np.sort(ranking[:fitting]))
 
 
 def _side_area(chains: Chains) -> float:
-    segments = select(chains.segments, chains.order)
-    return float(np.linalg.norm(segments.end - segments.start, axis=1) @ segments.width) + 1e-30
+    """Square meters, if each tube were seen from its side."""
+    radius, stride = chains.rings[RADIUS], np.diff(chains.rings[:3])
+    length = np.sqrt(dot(stride, stride))
+    length[chains.bases[1:] - 1] = 0
+    return float(length @ (radius[1:] + radius[:-1])) + 1e-30
 
 
 def _thickened(chains: Chains, growth: float) -> Chains:
     """Twigs stand in for the lost ones; a trunk that is much thicker than they are stays as it is."""
-    twig = 2 * np.median(chains.segments.width[chains.order])
-
-    def thicker(width: Floats) -> Floats:
-        return np.maximum(width * min(growth, 1), np.minimum(width, twig) * growth)
-
-    segments = replace(chains.segments, width=thicker(chains.segments.width))
-    return replace(chains, segments=segments, end_width=thicker(chains.end_width))
+    rings = chains.rings.copy()
+    radius = rings[RADIUS]
+    twig = 2 * np.partition(radius, len(radius) // 2)[len(radius) // 2]
+    radius[:] = np.maximum(radius * min(growth, 1), np.minimum(radius, twig) * growth)
+    return replace(chains, rings=rings)

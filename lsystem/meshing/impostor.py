@@ -1,7 +1,12 @@
 """Paints a tree from three sides, for the three crossed cards that stand in for it far away.
 
-Points are strewn over the triangles and the nearest wins each pixel. That needs no OpenGL, and gives
-the same bytes in every process.
+It is point splatting with a z-buffer, which needs no OpenGL and gives the same bytes in every process. Points
+are strewn over the triangles. The nearest gives a pixel its color, and their summed area gives its alpha:
+
+    point        0    1    2    3    4
+    pixel        7    7    8    7    8
+    nearness     2    9    4    5    1       pixel 7 shows point 1, and pixel 8 point 2
+    area         0.5  0.5  0.5  0.5  0.1     their alphas are 1 - exp(-1.25 * area): 0.85 and 0.53
 """
 
 from dataclasses import dataclass
@@ -11,15 +16,17 @@ import numpy as np
 
 from .. import chance
 from ..arrays import Bytes, Floats, Ints, cross, dot, where
-from .bitmaps import OPAQUE, bled
+from .bitmaps import OPAQUE
 from .mesh import Mesh, bounds
 
 VIEWS = ((0, 2, 1), (1, 2, 0), (0, 1, 2))
 """For each card, the axes that run along its u, along its v, and toward the painter."""
 _SAMPLES_PER_PIXEL = 1.3
-_MOST_LAYERS = 14
+_MOST_LAYERS = 8
 """Samples for each pixel of a view, at most: what lies deeper in a dense crown is hidden anyway."""
 _MARGIN = 0.03
+_NARROWEST = 0.3
+"""The box's shortest side against its longest. Very oblong texels would blur into coarse mipmaps."""
 _TOP_CARD_HEIGHT = 0.55
 
 
@@ -46,98 +53,112 @@ class Impostor:
 
 @dataclass(frozen=True)
 class _Samples:
-    points: Floats
-    """(3, n)"""
+    pixel: Ints
+    """(3, n) its cell in the box, which is `size` cells along each axis."""
     shadow: Floats
-    """(3, n) the area that each stands for, as seen along each axis."""
-    vertex: Ints
-    texel: Bytes
+    """(3, n) the area in pixels that each stands for, as seen along each axis."""
+    color: Ints
+    light: Ints
+    """(n,) each the four bytes of a pixel of an Impostor, as one word."""
 
 
 def paint_impostor(meshes: list[Mesh], size: int) -> Impostor:
     low, high = bounds(meshes)
-    margin = np.maximum((high - low) * _MARGIN, (high - low).max() * 0.004 + 1e-6)
+    margin = np.maximum((high - low) * _MARGIN, ((high - low).max() * _NARROWEST - (high - low)) / 2 + 1e-6)
     low, high = low - margin, high + margin
-    colors, light = np.zeros((2, len(VIEWS), size * size, 4), np.uint8)
-    if meshes:
-        _paint(meshes, low, (high - low) / size, size, colors, light)
-    # All views are bled as one tall picture of seven channels, which takes fewer calls.
-    both = np.concatenate([colors[..., :3], light], axis=2).reshape(-1, size, 7)
-    spread = bled(both, colors[..., 3].reshape(-1, size) > 0).reshape(len(VIEWS), size, size, 7)
-    views = colors.reshape(len(VIEWS), size, size, 4)
-    views[..., :3] = spread[..., :3]
-    return Impostor(low, high, views, np.ascontiguousarray(spread[..., 3:]))
-
-
-def _paint(meshes: list[Mesh], low: Floats, pixel: Floats, size: int, colors: Bytes, light: Bytes) -> None:
     # In units of pixels, every view is the same square.
-    triangles = [_triangles(mesh, low, pixel) for mesh in meshes]
+    triangles = [_triangles(mesh, low, (high - low) / size) for mesh in meshes]
     area = sum(float(np.sqrt(dot(facing, facing)).sum()) for _, facing in triangles)
     density = min(_SAMPLES_PER_PIXEL, _MOST_LAYERS * size * size / (area + 1e-9))
     parts = [_strew(mesh, *pair, density) for mesh, pair in zip(meshes, triangles, strict=True)]
-    firsts = np.cumsum([0, *(len(mesh.positions) for mesh in meshes[:-1])])
-    vertex = np.concatenate([part.vertex + first for part, first in zip(parts, firsts, strict=True)])
-    texel = np.concatenate([part.texel for part in parts])
-    shadow = np.concatenate([part.shadow for part in parts], axis=1)
-    cell = np.concatenate([part.points for part in parts], axis=1).clip(0, size - 1).astype(np.int64)
 
-    tint = np.concatenate([mesh.colors for mesh in meshes])
-    lighting = np.concatenate([_lighting(mesh) for mesh in meshes])
+    colors, light = np.zeros((2, len(VIEWS), size, size, 4), np.uint8)
+    if any(len(part.color) for part in parts):
+        columns = zip(*(vars(part).values() for part in parts), strict=True)
+        _paint(_Samples(*(np.concatenate(column, axis=-1) for column in columns)), size, colors, light)
+    return Impostor(low, high, colors, light)
+
+
+def _paint(samples: _Samples, size: int, colors: Bytes, light: Bytes) -> None:
+    pixel, number = samples.pixel.clip(0, size - 1), np.arange(len(samples.color))
+    nearest = np.full((len(VIEWS), size * size), -1)
+    area = np.zeros((len(VIEWS), size * size), np.float32)
     for view, (u, v, toward) in enumerate(VIEWS):
-        target = cell[v] * size + cell[u]
-        nearest = np.full(size * size, -1)
-        np.maximum.at(nearest, target, cell[toward] << 32 | np.arange(len(target)))
-        hit = where(nearest >= 0)
-        winner = nearest[hit] & 0xFFFFFFFF
-        color = texel.take(winner, axis=0).astype(np.uint16) * tint.take(vertex[winner], axis=0) // 255
-        color[:, 3] = 255.9 - 254 * np.exp(-1.25 * np.bincount(target, shadow[toward], size * size)[hit])
-        colors[view, hit], light[view, hit] = color, lighting.take(vertex[winner], axis=0)
+        target = (pixel[v] * size + pixel[u]).astype(np.intp)
+        np.maximum.at(nearest[view], target, pixel[toward].astype(np.int64) << 32 | number)
+        np.add.at(area[view], target, samples.shadow[toward])
+    winner = _filled(nearest.reshape(-1, size, size)) & 0xFFFFFFFF
+    samples.color.take(winner, out=colors.view(np.uint32)[..., 0], mode="clip")
+    samples.light.take(winner, out=light.view(np.uint32)[..., 0], mode="clip")
+    colors[..., 3] = (255.9 - 255.8 * np.exp(-1.25 * np.minimum(area, 20))).reshape(winner.shape)
 
 
-def _lighting(mesh: Mesh) -> Bytes:
-    # All of an impostor is lit like leaves, which pass light on; wood must seem to see less sky to match.
-    lighting = np.empty_like(mesh.sway)
-    lighting[:, :3] = mesh.normals * 127 + 128
-    lighting[:, 3] = mesh.sway[:, 3] if mesh.material.two_sided else mesh.sway[:, 3] // 2
-    return lighting
+def _filled(nearest: Ints) -> Ints:
+    """(views, n, n) where an empty pixel takes a point from close by, or filtering would leave a dark rim."""
+    side = nearest.shape[1]
+    if side == 1:
+        return nearest
+    even = np.pad(nearest, ((0, 0), (0, 1), (0, 1)), mode="edge") if side % 2 else nearest
+    rows = np.maximum(even[:, ::2], even[:, 1::2])
+    coarse = _filled(np.maximum(rows[:, :, ::2], rows[:, :, 1::2]))
+    return np.where(nearest < 0, coarse.repeat(2, axis=2).repeat(2, axis=1)[:, :side, :side], nearest)
 
 
 def _triangles(mesh: Mesh, low: Floats, pixel: Floats) -> tuple[Floats, Floats]:
-    """(corners, 3, t) in pixels, and (3, t) each one's area as a vector."""
-    points = (np.ascontiguousarray(mesh.positions.T) - low[:, None]) / pixel[:, None]
-    corners = np.array([points.take(corner, axis=1) for corner in mesh.triangles.T])
-    return corners, cross(corners[1] - corners[0], corners[2] - corners[0]) / 2
+    """(3, 5, t) the first corner and the two edges from it, as x, y, z in pixels and u, v.
+
+    Also (3, t) each triangle's area as a vector.
+    """
+    points = np.concatenate([mesh.positions.T, mesh.uvs.T], out=np.empty((5, len(mesh.uvs)), np.float32))
+    points[:3] = (points[:3] - low[:, None]) / pixel[:, None]
+    edges = np.array([points.take(corner, axis=1) for corner in mesh.triangles.T])
+    edges[1:] -= edges[0]
+    return edges, cross(edges[1], edges[2]) / 2
 
 
-def _strew(mesh: Mesh, corners: Floats, facing: Floats, density: float) -> _Samples:
-    area = np.sqrt(dot(facing, facing))
+def _strew(mesh: Mesh, edges: Floats, facing: Floats, density: float) -> _Samples:
+    area, material = np.sqrt(dot(facing, facing)), mesh.material
     # Solid wood gets more points, since a hole in a trunk shows. Its far side adds no cover.
-    density, cover = (density, 1.0) if mesh.material.two_sided else (density * 2.5, 0.8)
+    density, cover = (density, 1.0) if material.two_sided else (density * 2.5, 0.8)
     ends = (area.cumsum(dtype=np.float64) * density).astype(np.intp)
     triangle = np.arange(len(area)).repeat(np.diff(ends, prepend=0))
-    weights = _even_weights().take(np.arange(len(triangle)), axis=1, mode="wrap")
+    even = _even_weights()
+    weights = np.tile(even, len(triangle) // even.shape[1] + 1) if len(triangle) > even.shape[1] else even
+    weights = weights[:, : len(triangle)]
 
-    texel = np.full((len(triangle), 4), 255, np.uint8)
-    bitmap = mesh.material.bitmap
-    if bitmap and not mesh.material.two_sided:  # a pixel holds many furrows of bark
-        texel[:, :3] = bitmap.mean_color * 255
-    elif bitmap:
-        texel = bitmap.texels(*_interpolated(mesh.uvs[mesh.triangles].transpose(1, 2, 0), triangle, weights))
-    if mesh.material.cutout:
-        shown = where(texel[:, 3] >= OPAQUE)
-        triangle, weights, texel = triangle[shown], weights.take(shown, axis=1), texel.take(shown, axis=0)
-    shadow = np.abs(facing) * (cover / density / (area + 1e-20))
-    vertex = mesh.triangles[:, 0].astype(np.intp)[triangle]
-    return _Samples(_interpolated(corners, triangle, weights), shadow.take(triangle, axis=1), vertex, texel)
+    vertex = mesh.triangles[:, 0].astype(np.intp)
+    tint = mesh.colors.take(vertex, axis=0)
+    if material.bitmap and (material.two_sided or material.cutout):
+        texel = material.bitmap.texels(*_interpolated(edges[:, 3:], triangle, weights))
+        if material.cutout:
+            shown = where(texel[:, 3] >= OPAQUE)
+            triangle, weights, texel = triangle[shown], weights.take(shown, axis=1), texel.take(shown, axis=0)
+        color = (texel.astype(np.uint16) * tint.take(triangle, axis=0) // 255).astype(np.uint8)
+    else:
+        if material.bitmap:  # a pixel holds many furrows of bark
+            tint[:, :3] = tint[:, :3] * material.bitmap.mean_color
+        color = tint.take(triangle, axis=0)
 
-
-def _interpolated(corners: Floats, triangle: Ints, weights: Floats) -> Floats:
-    """(k, n) from (corners, k, t) values."""
-    base, first, second = (
-        np.ascontiguousarray(each).take(triangle, axis=1)
-        for each in (corners[0], corners[1] - corners[0], corners[2] - corners[0])
+    light = mesh.sway.take(vertex, axis=0)
+    light[:, :3] = mesh.normals.take(vertex, axis=0) * 127 + 128
+    # All of an impostor is lit like leaves, which pass light on; wood must seem to see less sky to match.
+    light[:, 3] //= 1 if material.two_sided else 2
+    return _Samples(
+        _interpolated(edges[:, :3], triangle, weights).astype(np.int32),
+        (np.abs(facing) * (cover / density / (area + 1e-20))).take(triangle, axis=1),
+        color.view(np.uint32)[:, 0],
+        light.view(np.uint32)[:, 0].take(triangle),
     )
-    return base + first * weights[0] + second * weights[1]
+
+
+def _interpolated(edges: Floats, triangle: Ints, weights: Floats) -> Floats:
+    """(k, n) from the (3, k, t) corners and edges of triangles."""
+    base, first, second = (each.take(triangle, axis=1, mode="clip") for each in edges)
+    first *= weights[0]
+    second *= weights[1]
+    base += first
+    base += second
+    return base
 
 
 @cache

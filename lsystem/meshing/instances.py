@@ -8,7 +8,7 @@ from ..arrays import Bytes, Floats, cross, dot, unit
 from ..settings.look import Prop
 from ..settings.species import SpeciesSettings
 from ..skeleton import Segments
-from .crown import Crown, centers_of, inner_shade
+from .crown import Crown, centers_of, occlusion
 from .foliage import Foliage
 from .mesh import Mesh, instancing_matrix, packed, repeated, tiled
 from .shapes import Shape
@@ -30,7 +30,8 @@ def organ_mesh(foliage: Foliage, shape: Shape, crown: Crown) -> Mesh:
         outward = crown.outward(centers, cells)
         normal = unit(outward + frame[1] * (_CARD_SHARE * np.sign(dot(frame[1], outward))))
         normals = _each_vertex(normal, size)
-        color = color * inner_shade(sky)
+        is_leaf = foliage.settings.season != "flower"
+        color = color * (crown.leaf_shade(cells, organs.rank) if is_leaf else occlusion(np.sqrt(sky)))
     else:
         normals = (frame.reshape(9, count).T @ shape.normal_matrix).reshape(-1, 3)
 

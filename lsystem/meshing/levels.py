@@ -66,15 +66,15 @@ class Levels:
 
     @cached_property
     def measure(self) -> Measure:
-        budgets = tuple(triangle_budget(self.triangles, level) for level in range(MESH_LEVELS))
+        budgets = tuple(triangle_budget(self._parts, level) for level in range(MESH_LEVELS))
         return Measure(*bounds_of(self._parts, self._skeleton.scale), budgets, self._look.settings.stiffness)
 
     def meshes(self, level: int = 0, gain: float = 1) -> list[Mesh]:
         """One mesh a material, for a level under MESH_LEVELS."""
         parts, look, crown, settings = self._parts, self._look, self._crown, self._look.settings
-        if triangle_budget(self.triangles, level) < self.triangles:
+        if triangle_budget(self._parts, level) < self.triangles:
             parts = reduced(parts, self._skeleton.segments, look, level, gain)
-        meshes = [tube_mesh(parts.chains, look.bark, settings, crown)] if len(parts.chains.order) else []
+        meshes = [tube_mesh(parts.chains, look.bark, settings, crown)] if len(parts.chains) else []
         for steps, model in parts.stretched:
             meshes += [stretched_mesh(steps, shape, settings, crown) for shape in model]
         meshes += [organ_mesh(part, shape, crown) for part in parts.foliage for shape in part.shapes]

@@ -1,14 +1,16 @@
 """What a tree is made of, counted and measured before any vertex is written."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
-from ..arrays import Floats, Mask, select, unit
+from ..arrays import Floats, Mask, select, unit, where
 from ..settings.look import Prop
 from ..skeleton import Corners, Segments, Skeleton
-from .chains import Chains, chain_up
+from .chains import RADIUS, Chains, chain_up
 from .foliage import Foliage, flowers_first, in_season
+from .joints import sculpted
 from .look import Look, Model
 from .polygons import fillable
 from .shapes import model_triangles
@@ -35,7 +37,7 @@ class Parts:
         """Of organs and polygons."""
         return sum(part.triangles for part in self.foliage) + len(self.corners)
 
-    @property
+    @cached_property
     def triangles(self) -> int:
         return int(self.chains.triangles_each.sum()) + self.model_triangles + self.leaf_triangles
 
@@ -68,16 +70,23 @@ def wood_of(segments: Segments, look: Look, as_model: Mask) -> tuple[Chains, lis
         for style, model in enumerate(look.steps)
         if model and (own := as_model & (segments.style == style)).any()
     ]
-    return chain_up(segments, ~as_model, look.settings.bark), stretched
+    bark = look.settings.bark
+    return sculpted(chain_up(segments, ~as_model, bark), bark.flare, bool(look.settings.pipe)), stretched
 
 
 def bounds_of(parts: Parts, scale: float) -> tuple[Floats, Floats]:
     """The corners of a box that fits closely around the parts, or the origin twice for none."""
     points = [parts.corners.position.T]  # each (3, n)
-    for steps in (parts.chains.segments, *(steps for steps, _ in parts.stretched)):
-        start, end = steps.start.T, steps.end.T
-        # How far a disc across the step reaches along each axis.
-        reach = np.sqrt(np.maximum(1 - unit(end - start) ** 2, 0)) * (steps.width / 2)
+    rings, walls = (
+        parts.chains.rings,
+        where(np.diff(np.arange(len(parts.chains)).repeat(parts.chains.counts)) == 0),
+    )
+    low, high = rings.take(walls, axis=1), rings.take(walls + 1, axis=1)
+    cylinders = [(low[:3], high[:3], np.maximum(low[RADIUS], high[RADIUS]))]
+    cylinders += [(steps.start.T, steps.end.T, steps.width / 2) for steps, _ in parts.stretched]
+    for start, end, radius in cylinders:
+        # How far a disc across the cylinder reaches along each axis.
+        reach = np.sqrt(np.maximum(1 - unit(end - start) ** 2, 0)) * radius
         points += [np.minimum(start, end) - reach, np.maximum(start, end) + reach]
     for part in parts.foliage:
         own = np.concatenate([shape.positions for shape in part.shapes])
@@ -89,5 +98,5 @@ def bounds_of(parts: Parts, scale: float) -> tuple[Floats, Floats]:
     for prop, model in parts.props:
         points += [((shape.positions * prop.size + prop.position) * scale).T for shape in model]
     points = [each for each in points if each.size] or [np.zeros((3, 1))]
-    low, high = [each.min(axis=1) for each in points], [each.max(axis=1) for each in points]
-    return np.min(low, axis=0).astype(np.float32), np.max(high, axis=0).astype(np.float32)
+    lows, highs = [each.min(axis=1) for each in points], [each.max(axis=1) for each in points]
+    return np.min(lows, axis=0).astype(np.float32), np.max(highs, axis=0).astype(np.float32)

@@ -26,9 +26,9 @@ class Bark(Settings):
     )
     color: Color | None = setting(None, "Multiplies the texture.")
     size: float = setting(0.8, "Meters of trunk that one tile of the texture covers.", slider=(0.1, 3), gt=0)
-    sides: int = setting(10, "Sides of the thickest branch; thinner ones get fewer.", ge=3, le=32)
+    sides: int = setting(10, "Sides of thick wood; twigs get fewer, and roots more.", ge=3, le=32)
     tip: float = setting(0.35, "Share of its width that a branch keeps at its very end.", gt=0, le=1)
-    flare: float = setting(0, "How much wider the foot is; above 0 it also reaches underground.", ge=0, le=3)
+    flare: float = setting(0, "How much wider the foot is. A stout trunk spreads into roots.", ge=0, le=3)
 
 
 class Tint(Settings):

@@ -85,7 +85,7 @@ def test_a_bent_branch_is_one_closed_surface_that_faces_outward():
 
 
 def test_bark_neither_stretches_nor_shows_a_seam():
-    (mesh,) = meshes_of("!(0.5)F!(0.45)F(3)&(15)!(0.4)F(0.5)", bark={"tip": 1})
+    (mesh,) = meshes_of("f!(0.5)F!(0.45)F(3)&(12)!(0.4)F(0.5)", bark={"tip": 1})
     same_place = np.linalg.norm(mesh.positions[:, None] - mesh.positions, axis=2) < 1e-6
     jumps = (mesh.uvs[:, None] - mesh.uvs)[same_place]
     assert jumps.any()
@@ -93,7 +93,7 @@ def test_bark_neither_stretches_nor_shows_a_seam():
 
     rings, uvs = mesh.positions.reshape(4, 11, 3), mesh.uvs.reshape(4, 11, 2)
     around = np.linalg.norm(rings[:, 1] - rings[:, 0], axis=1) / (uvs[:, 1, 0] - uvs[:, 0, 0])
-    along = np.linalg.norm(np.diff(rings[:, :10].mean(axis=1), axis=0), axis=1) / np.diff(uvs[:, 0, 1])
+    along = np.linalg.norm(np.diff(rings[:, :10].mean(axis=1), axis=0), axis=1) / np.diff(uvs[:, :10, 1].mean(axis=1))
     assert along * mesh.material.bitmap.aspect == pytest.approx((around[1:] + around[:-1]) / 2, rel=0.05)
 
 
@@ -143,5 +143,5 @@ def test_coarser_levels_keep_to_their_share_of_triangles():
 
 def test_covered_area_counts_overlaps_once():
     post = {"width": 1, "bark": {"tip": 1, "sides": 32}}
-    assert covered_area(meshes_of("F(5)", **post)) == pytest.approx(5, rel=0.01)
-    assert covered_area(meshes_of("[F(5)][F(3)]", **post)) == pytest.approx(5, rel=0.01)
+    assert covered_area(meshes_of("fF(5)", **post)) == pytest.approx(5, rel=0.01)
+    assert covered_area(meshes_of("f[F(5)][F(3)]", **post)) == pytest.approx(5, rel=0.01)
