@@ -10,7 +10,6 @@ IMPOSTOR = "impostor"
 """The name of its picture."""
 CARD_PIXELS = 128
 """Along each side of a card."""
-_RIM = 64
 _QUAD = np.array([(0, 1, 2), (0, 2, 3)], np.uint32)
 _SLOTS = 4
 """Cards that the picture has room for: a power of two."""
@@ -21,9 +20,7 @@ def card_meshes(impostor: Impostor, gain: float) -> list[Mesh]:
     cards = len(impostor.colors)
     positions = impostor.corners.reshape(-1, 3)
     pixels = np.concatenate([*impostor.colors, impostor.colors[0]])
-    # Filtering would melt half-clear texels, so those that show are made solid. The rest soften their rim.
-    alpha = pixels[..., 3] * np.float32(1 / (255 * 0.5**gain**2))
-    pixels[..., 3] = np.where(alpha > 1, 255, alpha * _RIM)
+    pixels[..., 3] = 255 * (pixels[..., 3] > 255 * 0.5**gain**2)  # half-clear texels would melt when filtered
     corners = ((0, 0), (1, 0), (1, 1), (0, 1))
     uvs = np.array([(u, (card + v) / _SLOTS) for card in range(cards) for u, v in corners], np.float32)
     count = len(positions)

@@ -15,7 +15,7 @@ from functools import cache
 import numpy as np
 
 from .. import chance
-from ..arrays import Bytes, Floats, Ints, cross, dot, where
+from ..arrays import Bytes, Floats, Ints, Mask, cross, dot, where
 from .bitmaps import OPAQUE
 from .mesh import Mesh, bounds
 
@@ -57,6 +57,7 @@ class _Samples:
     """(3, n) its cell in the box, which is `size` cells along each axis."""
     shadow: Floats
     """(3, n) the area in pixels that each stands for, as seen along each axis."""
+    is_solid: Mask
     color: Ints
     light: Ints
     """(n,) each the four bytes of a pixel of an Impostor, as one word."""
@@ -82,15 +83,18 @@ def paint_impostor(meshes: list[Mesh], size: int) -> Impostor:
 def _paint(samples: _Samples, size: int, colors: Bytes, light: Bytes) -> None:
     pixel, number = samples.pixel.clip(0, size - 1), np.arange(len(samples.color))
     nearest = np.full((len(VIEWS), size * size), -1)
-    area = np.zeros((len(VIEWS), size * size), np.float32)
+    area = np.zeros((len(VIEWS), 2 * size * size), np.float32)  # of leaves, then of wood
+    layer = samples.is_solid * size * size
     for view, (u, v, toward) in enumerate(VIEWS):
         target = (pixel[v] * size + pixel[u]).astype(np.intp)
         np.maximum.at(nearest[view], target, pixel[toward].astype(np.int64) << 32 | number)
-        np.add.at(area[view], target, samples.shadow[toward])
+        np.add.at(area[view], target + layer, samples.shadow[toward])
     winner = _filled(nearest.reshape(-1, size, size)) & 0xFFFFFFFF
     samples.color.take(winner, out=colors.view(np.uint32)[..., 0], mode="clip")
     samples.light.take(winner, out=light.view(np.uint32)[..., 0], mode="clip")
-    colors[..., 3] = (255.9 - 255.8 * np.exp(-1.25 * np.minimum(area, 20))).reshape(winner.shape)
+    # Leaves overlap by chance (the Beer-Lambert law). Wood covers its area once for its two sides.
+    leaves, wood = area.reshape(len(VIEWS), 2, size, size).swapaxes(0, 1)
+    colors[..., 3] = 255.9 - 255.8 * np.exp(-1.25 * np.minimum(leaves, 20)) * np.maximum(1 - 0.55 * wood, 0)
 
 
 def _filled(nearest: Ints) -> Ints:
@@ -118,8 +122,7 @@ def _triangles(mesh: Mesh, low: Floats, pixel: Floats) -> tuple[Floats, Floats]:
 
 def _strew(mesh: Mesh, edges: Floats, facing: Floats, density: float) -> _Samples:
     area, material = np.sqrt(dot(facing, facing)), mesh.material
-    # Solid wood gets more points, since a hole in a trunk shows. Its far side adds no cover.
-    density, cover = (density, 1.0) if material.two_sided else (density * 2.5, 0.8)
+    density *= 1 if material.two_sided else 2.5  # a hole in a trunk would show
     ends = (area.cumsum(dtype=np.float64) * density).astype(np.intp)
     triangle = np.arange(len(area)).repeat(np.diff(ends, prepend=0))
     even = _even_weights()
@@ -145,7 +148,8 @@ def _strew(mesh: Mesh, edges: Floats, facing: Floats, density: float) -> _Sample
     light[:, 3] //= 1 if material.two_sided else 2
     return _Samples(
         _interpolated(edges[:, :3], triangle, weights).astype(np.int32),
-        (np.abs(facing) * (cover / density / (area + 1e-20))).take(triangle, axis=1),
+        (np.abs(facing) / (density * area + 1e-20)).take(triangle, axis=1),
+        np.full(len(triangle), not material.two_sided),
         color.view(np.uint32)[:, 0],
         light.view(np.uint32)[:, 0].take(triangle),
     )
