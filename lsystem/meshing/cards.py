@@ -3,32 +3,40 @@
 import numpy as np
 
 from .bitmaps import Bitmap
-from .impostor import Impostor
+from .impostor import VIEWS, Impostor, paint_impostor
 from .mesh import Material, Mesh, packed, tiled
 
 IMPOSTOR = "impostor"
 """The name of its picture."""
-CARD_PIXELS = 128
+_PIXELS = 128
 """Along each side of a card."""
+_SQUARE = np.array([(0, 0), (1, 0), (1, 1), (0, 1)], np.float32)
 _QUAD = np.array([(0, 1, 2), (0, 2, 3)], np.uint32)
 _SLOTS = 4
 """Cards that the picture has room for: a power of two."""
 
 
+def paint_cards(meshes: list[Mesh]) -> Impostor:
+    """With square pixels: oblong ones would call up coarse mipmaps, in which thin branches melt away."""
+    return paint_impostor(meshes, _PIXELS, stretch=False)
+
+
 def card_meshes(impostor: Impostor, gain: float) -> list[Mesh]:
-    """One mesh. A `gain` above 1 lets fainter texels show, so that it covers more."""
+    """One mesh, from what `paint_cards` gives. A `gain` above 1 lets fainter texels show."""
     cards = len(impostor.colors)
     positions = impostor.corners.reshape(-1, 3)
     pixels = np.concatenate([*impostor.colors, impostor.colors[0]])
     pixels[..., 3] = 255 * (pixels[..., 3] > 255 * 0.5**gain**2)  # half-clear texels would melt when filtered
-    corners = ((0, 0), (1, 0), (1, 1), (0, 1))
-    uvs = np.array([(u, (card + v) / _SLOTS) for card in range(cards) for u, v in corners], np.float32)
+    span = impostor.high - impostor.low
+    widths = span[np.array(VIEWS)[:, :2]] / span.max()
+    uvs = _SQUARE * widths[:, None]
+    uvs[..., 1] = (uvs[..., 1] + np.arange(cards)[:, None]) / _SLOTS
     count = len(positions)
     mesh = Mesh(
         Material(Bitmap(IMPOSTOR, pixels), cutout=True, two_sided=True, foliage=True),
         positions,
         np.tile(np.array([0, 0, 1], np.float32), (count, 1)),
-        uvs,
+        uvs.reshape(-1, 2),
         packed(count, 1, 1, 1, 1),
         positions,
         packed(count, 0, 0, 0, 1),

@@ -25,8 +25,6 @@ _SAMPLES_PER_PIXEL = 1.3
 _MOST_LAYERS = 8
 """Samples for each pixel of a view, at most: what lies deeper in a dense crown is hidden anyway."""
 _MARGIN = 0.03
-_NARROWEST = 0.3
-"""The box's shortest side against its longest. Very oblong texels would blur into coarse mipmaps."""
 _TOP_CARD_HEIGHT = 0.55
 
 
@@ -63,12 +61,13 @@ class _Samples:
     """(n,) each the four bytes of a pixel of an Impostor, as one word."""
 
 
-def paint_impostor(meshes: list[Mesh], size: int) -> Impostor:
+def paint_impostor(meshes: list[Mesh], size: int, *, stretch: bool = True) -> Impostor:
+    """Without `stretch`, pixels are square, and the box takes up only a corner of each picture."""
     low, high = bounds(meshes)
-    margin = np.maximum((high - low) * _MARGIN, ((high - low).max() * _NARROWEST - (high - low)) / 2 + 1e-6)
+    margin = np.maximum((high - low) * _MARGIN, (high - low).max() * 0.004 + 1e-6)
     low, high = low - margin, high + margin
-    # In units of pixels, every view is the same square.
-    triangles = [_triangles(mesh, low, (high - low) / size) for mesh in meshes]
+    pixel = (high - low if stretch else (high - low).max(keepdims=True)) / size
+    triangles = [_triangles(mesh, low, pixel) for mesh in meshes]
     area = sum(float(np.sqrt(dot(facing, facing)).sum()) for _, facing in triangles)
     density = min(_SAMPLES_PER_PIXEL, _MOST_LAYERS * size * size / (area + 1e-9))
     parts = [_strew(mesh, *pair, density) for mesh, pair in zip(meshes, triangles, strict=True)]

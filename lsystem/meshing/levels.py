@@ -11,11 +11,10 @@ from functools import cached_property, partial
 
 from ..arrays import Floats
 from ..skeleton import Skeleton
-from .cards import CARD_PIXELS, card_meshes
+from .cards import card_meshes, paint_cards
 from .coverage import covered_area, fit_gain
 from .crown import Crown
 from .detail import MESH_LEVELS, reduced, triangle_budget
-from .impostor import paint_impostor
 from .instances import organ_mesh, prop_mesh, stretched_mesh
 from .look import Look
 from .mesh import Mesh, by_material
@@ -29,6 +28,8 @@ SWITCHES = (2.5, 5.5, 12.0)
 """How far away each level gives way to the next, in multiples of `Measure.size`."""
 _SMALLEST_SIZE = 2.0
 """Meters. Smaller plants keep their detail as far as one of this size."""
+_CHEAP_TO_PAINT = 2000
+"""Triangles."""
 
 
 @dataclass(frozen=True)
@@ -44,6 +45,11 @@ class Measure:
     @property
     def size(self) -> float:
         return max(float((self.high - self.low).max()), _SMALLEST_SIZE)
+
+    @property
+    def painted_level(self) -> int:
+        """The level that its impostor is painted from: the finest that is cheap, or else the coarsest."""
+        return min(sum(count > _CHEAP_TO_PAINT for count in self.triangles), MESH_LEVELS - 1)
 
 
 class Levels:
@@ -89,5 +95,6 @@ def fit_gains(sample: Levels) -> tuple[float, ...]:
     """For each of the LEVELS, the gain at which it covers as much of the view as level 0 does."""
     area = covered_area(sample.meshes())
     gains = [1.0, *(fit_gain(partial(sample.meshes, level), area) for level in range(1, MESH_LEVELS))]
-    impostor = paint_impostor(sample.meshes(MESH_LEVELS - 1, gains[-1]), CARD_PIXELS)
+    level = sample.measure.painted_level
+    impostor = paint_cards(sample.meshes(level, gains[level]))
     return (*gains, fit_gain(partial(card_meshes, impostor), area))

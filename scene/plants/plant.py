@@ -9,7 +9,7 @@ from functools import lru_cache, partial
 from lsystem import InputError, Species, Tree
 from lsystem.arrays import Floats
 from lsystem.meshing.capsules import capsules_of
-from lsystem.meshing.cards import CARD_PIXELS, card_meshes
+from lsystem.meshing.cards import card_meshes, paint_cards
 from lsystem.meshing.coverage import covered_area, fit_gain
 from lsystem.meshing.detail import MESH_LEVELS
 from lsystem.meshing.impostor import Impostor, paint_impostor
@@ -41,13 +41,16 @@ class Plant(ABC):
         return Measure(*bounds(levels[0]), tuple(map(triangle_count, levels)), stiffness_of(levels[0]))
 
     def impostor(self, season: float, size: int) -> Impostor:
-        """Pictures `size` pixels square, of the coarsest mesh: the one that they take over from."""
-        return paint_impostor(self.meshes(MESH_LEVELS - 1, season), size)
+        """Pictures `size` pixels square, from three sides."""
+        return paint_impostor(self._painted(season), size)
 
     def cards(self, season: float) -> list[Mesh]:
         """The last of the LEVELS: the impostor as a mesh that needs no shader."""
-        make = partial(card_meshes, self.impostor(season, CARD_PIXELS))
+        make = partial(card_meshes, paint_cards(self._painted(season)))
         return make(fit_gain(make, covered_area(self.meshes(0, season))))
+
+    def _painted(self, season: float) -> list[Mesh]:
+        return self.meshes(self.measure(season).painted_level, season)
 
 
 class GrownPlant(Plant):
@@ -67,7 +70,7 @@ class GrownPlant(Plant):
         return self._levels(season).measure
 
     def cards(self, season: float) -> list[Mesh]:
-        return card_meshes(self.impostor(season, CARD_PIXELS), self._gains(season)[-1])
+        return card_meshes(paint_cards(self._painted(season)), self._gains(season)[-1])
 
     def _levels(self, season: float) -> Levels:
         latest = self._latest  # read once, as another thread may be in another season
