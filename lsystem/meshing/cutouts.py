@@ -111,11 +111,16 @@ def resized(pixels: Bytes, width: int, height: int) -> Bytes:
     return np.array(image.reduce(2) if halved else image.resize((width, height), Image.Resampling.BOX))
 
 
+def alpha_threshold(alpha: Bytes, coverage: float) -> int:
+    """The highest alpha, from 1 up, that at least this share of the texels reach."""
+    from_top = np.bincount(alpha.ravel(), minlength=256)[::-1].cumsum()
+    return 255 - min(int(from_top.searchsorted(coverage * alpha.size)), 254)
+
+
 def with_coverage(pixels: Bytes, coverage: float) -> Bytes:
     """With alpha scaled up until this share passes the alpha test, or thin leaves melt away when averaged."""
     alpha = pixels[..., 3]
-    from_top = np.bincount(alpha.ravel(), minlength=256)[::-1].cumsum()
-    threshold = 255 - min(int(from_top.searchsorted(coverage * alpha.size)), 254)
+    threshold = alpha_threshold(alpha, coverage)
     scaled = pixels.copy()
     scaled[..., 3] = np.minimum(alpha * np.float32(max((OPAQUE + 1) / threshold, 1)), 255)
     return scaled

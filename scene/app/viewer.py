@@ -16,7 +16,7 @@ from lsystem.files import safe_name, unused_path, write_png
 from lsystem.settings.values import DEFAULT_SEASON, SEASONS
 
 from ..export.options import Options
-from ..export.tree import write_tree
+from ..export.tree import write_plant
 from ..forest.forest import Forest
 from ..forest.live import LiveForest
 from ..panda.display import set_lens
@@ -213,7 +213,7 @@ class Viewer(DirectObject):
             self.hud.say("there is no tree to bake" if plant is None else "this tree is a bake already")
             return
         path = unused_path(f"{safe_name(plant.tree.species.name)}-{plant.tree.seed}", ".bam")
-        write_tree(plant.tree, path, Options(self._live.environment.settings.season))
+        write_plant(plant, path, Options(season=self._live.environment.settings.season))
         self._report(f"baked {path}")
 
     def _screenshot(self) -> None:

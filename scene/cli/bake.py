@@ -12,62 +12,55 @@ from lsystem.errors import InputError, Place
 from lsystem.limits import TREES
 from lsystem.settings.forest import SceneSettings
 
+from ..export.bake import check_output
 from ..export.batch import Batch, bake_many
-from ..export.forest import ENDLESS, lightened, write_forest
-from ..export.options import Options, is_glb
-from ..export.tree import write_tree
+from ..export.forest import write_forest
+from ..export.layout import Layout
+from ..export.options import Options, check_folder
+from ..export.tree import write_plant
 from ..plants.sources import SpeciesSource
 from .sources import already_baked, load_forest, load_tree, names_forest
 
 
 def run(arguments: Namespace) -> int | None:
-    output = arguments.output
-    _check_output(arguments)
-    if names_forest(arguments):
-        _bake_forest(arguments)
+    output, is_forest = arguments.output, names_forest(arguments)
+    options = Options(**{key: getattr(arguments, key) for key in Options.model_fields.keys() - {"season"}})
+    if arguments.count and not options.split:
+        TREES.check(arguments.count, Place("--count"), "bake fewer")
+        check_folder(output, "--count")
+    else:
+        check_output(output, options, is_forest)
+    if is_forest:
+        _bake_forest(arguments, options)
         return None
     tree_source, seed, scene = load_tree(arguments)
     if not isinstance(tree_source, SpeciesSource):
         raise already_baked(arguments)
-    options = _options(arguments, scene.validate(SceneSettings))
+    options = options.model_copy(update={"season": scene.validate(SceneSettings).season})
+    (plant,) = tree_source.plants([seed])  # mistakes and warnings come once, and before the wait
     if arguments.count:
-        tree_source.plants([seed])  # mistakes and warnings come once, and before the wait
         return _bake_batch(arguments, tree_source.species, range(seed, seed + arguments.count), options)
-    write_tree(tree_source.species.grow(seed), output, options)
+    write_plant(plant, output, options)
     print(f"wrote {output} ({_size(output)})")
     return None
 
 
-def _check_output(arguments: Namespace) -> None:
-    output, place = arguments.output, Place(str(arguments.output))
-    if arguments.count:
-        TREES.check(arguments.count, Place("--count"), "bake fewer")
-        if output.suffix.lower() in (".bam", ".glb"):
-            raise InputError(place, "--count fills a folder; name one, and choose the format with --format")
-    elif arguments.format not in (None, "glb" if is_glb(output) else "bam"):
-        raise InputError(place, f"--format {arguments.format} disagrees with this ending; leave the flag out")
-
-
-def _options(arguments: Namespace, scene: SceneSettings) -> Options:
-    level = 0 if arguments.level is None and not arguments.lod else arguments.level
-    return Options(scene.season, level, arguments.collision, arguments.shared_textures, arguments.linear)
-
-
-def _bake_forest(arguments: Namespace) -> None:
+def _bake_forest(arguments: Namespace, options: Options) -> None:
     if arguments.count:
         raise InputError(Place("--count"), "a forest bakes to one file; name a species, or leave --count out")
-    forest, output = lightened(load_forest(arguments)), arguments.output
-    distinct = len(forest.plan.layout(ENDLESS)[0])
-    with tqdm(total=distinct, unit="tree", disable=None, leave=False) as bar:
-        write_forest(forest, output, _options(arguments, forest.settings), bar.update)
-    print(
-        f"wrote {output} ({_size(output)}): {len(forest.plan.all_trees(ENDLESS))} trees, {distinct} of them distinct"
-    )
+    forest, output = load_forest(arguments), arguments.output
+    layout = Layout(forest.plan, options.model_copy(update={"season": forest.settings.season}))
+    with tqdm(total=len(layout.names), unit="tree", disable=None, leave=False) as bar:
+        layout.on_grown = bar.update
+        write_forest(layout, output)
+    counts = f"{len(layout.trees)} trees, {len({tree.plant for tree in layout.trees})} of them distinct"
+    counts += f", and {len(layout.undergrowth)} shrubs, logs and rocks" * bool(layout.undergrowth)
+    print(f"wrote {output}{'' if options.split else f' ({_size(output)})'}: {counts}")
 
 
 def _bake_batch(arguments: Namespace, species: Species, seeds: range, options: Options) -> int | None:
     folder = arguments.output
-    batch = Batch(species.document, folder, f".{arguments.format or 'bam'}", options)
+    batch = Batch(species.document, folder, options)
     baked = 0
 
     def count() -> None:

@@ -1,4 +1,4 @@
-"""Turns a command's SOURCE, `--seed` and `--set` into a species, a stock or a forest."""
+"""Turns a command's SOURCE, `--seed` and `--set` into a tree or a forest."""
 
 import shlex
 import warnings
@@ -20,7 +20,7 @@ from ..render.stage import stage_document
 def source_path(arguments: Namespace) -> Path:
     """For a command that needs the rules, which a baked tree does not offer."""
     path = _find(arguments)
-    if path.suffix.lower() == ".bam":
+    if library.is_bake(path):
         read_bake(path)  # what is no tree of ours has its own message
         raise already_baked(arguments)
     return path
@@ -46,7 +46,7 @@ def names_forest(arguments: Namespace) -> bool:
     if any(override.replace(" ", "").lower().startswith("trees=") for override in arguments.overrides):
         return True
     path = _find(arguments)
-    return path.suffix.lower() != ".bam" and read_document(path).is_forest
+    return not library.is_bake(path) and read_document(path).is_forest
 
 
 def forest_overrides(arguments: Namespace) -> list[str]:
@@ -59,7 +59,7 @@ def load_forest(arguments: Namespace) -> Forest:
 
 
 def load_tree(arguments: Namespace) -> tuple[TreeSource, int, Document]:
-    """The stock, the seed, and the settings of the scene around the tree, such as its season."""
+    """The species or bake, the seed, and the settings of the scene around the tree, such as its season."""
     of_scene, of_species = split_overrides(arguments.overrides, SceneSettings)
     tree_source = load_source(_find(arguments), of_species)
     for warning in tree_source.warnings:

@@ -1,62 +1,114 @@
-"""Plants as the nodes and bytes of a .bam."""
+"""Meshes as the nodes and bytes of a .bam."""
 
-from functools import cache
+import zlib
+from dataclasses import replace
+from functools import cache, lru_cache
 from pathlib import Path
 
 import panda3d.core as p3d
 
-from lsystem.meshing.mesh import Material
+from lsystem.arrays import Bytes, Floats
+from lsystem.meshing.bitmaps import Bitmap
+from lsystem.meshing.mesh import Material, Mesh
+from lsystem.meshing.tangents import tangent_frames
 
-from ..panda.linear import make_linear
-from ..panda.textures import bitmap_texture
-from ..plants.nodes import StateMaker, level_meshes, levels_node, meshes_node, plain_state, trunk_node
+from ..panda.geoms import mesh_geom
+from ..panda.linear import linear_colors
+from ..panda.textures import new_bitmap_texture
+from ..plants.nodes import level_meshes, levels_node, plain_state, trunk_node
 from ..plants.plant import Plant
 from ..plants.recipe import MAGIC
-from .images import share_texture
-from .options import Options
+from .images import normal_map_of, share, sized
+from .options import Options, format_of
+
+_MOST_TRIES = 200_000
 
 
-def state_maker(options: Options, folder: Path) -> StateMaker:
-    """For the materials of one file, which will lie in `folder`."""
+class Bam:
+    """Makes the parts of one file, which will lie at `path`, and then its bytes."""
 
-    @cache
-    def state_of(material: Material) -> p3d.RenderState:
-        state = plain_state(material)
-        name = share_texture(material, folder) if options.shared_textures else None
-        if not (name and material.bitmap):
+    def __init__(self, path: Path, options: Options) -> None:
+        self._path, self.options = path, options
+        self._textures: dict[tuple[Bitmap, bool], p3d.Texture] = {}
+
+    def plant_node(self, plant: Plant) -> p3d.PandaNode:
+        """Its levels of detail, or the one that was asked for."""
+        level, season = self.options.only_level, self.options.season
+        if level is None:
+            return levels_node(plant, season, self._level_node)
+        return self._level_node(level, level_meshes(plant, level, season))
+
+    def solid_parts(self, capsules: Floats, name: str = "trunk") -> list[p3d.PandaNode]:
+        node = trunk_node(capsules)
+        node.name = name
+        return [node] if self.options.collision else []
+
+    def _level_node(self, level: int, meshes: list[Mesh]) -> p3d.GeomNode:
+        """Only the nearest level has normal maps: the others are too far away to show them."""
+        node = p3d.GeomNode(f"level-{level}")
+        for mesh in meshes:
+            normal_map = normal_map_of(mesh.material) if level == (self.options.only_level or 0) else None
+            frames = (
+                dict(zip(("tangent", "binormal"), tangent_frames(mesh), strict=True)) if normal_map else {}
+            )
+            geom = mesh_geom(replace(mesh, colors=self.colors(mesh.colors)), **frames)
+            node.add_geom(geom, self.state(mesh.material, normal_map))
+        return node
+
+    def colors(self, srgb: Bytes) -> Bytes:
+        return linear_colors(srgb) if self.options.linear else srgb
+
+    def state(self, material: Material, normal_map: Bitmap | None = None) -> p3d.RenderState:
+        state = plain_state(replace(material, bitmap=None))
+        if not material.bitmap:
             return state
-        texture = bitmap_texture(material.bitmap, material.cutout).make_copy()
-        texture.set_filename(name)  # now only the name is stored
-        return state.set_attrib(p3d.TextureAttrib.make(texture))
+        attrib = p3d.TextureAttrib.make(self._texture(material.bitmap, material.cutout, self.options.linear))
+        if normal_map:
+            attrib = attrib.add_on_stage(_normal_stage(), self._texture(normal_map, False, False))  # type: ignore[attr-defined]
+        return state.add_attrib(attrib)
 
-    return state_of
+    def _texture(self, bitmap: Bitmap, cutout: bool, srgb: bool) -> p3d.Texture:
+        if (bitmap, cutout) not in self._textures:
+            fitted, name = sized(bitmap, self.options), None
+            if self.options.shared_textures:
+                name = share(fitted, "half" if cutout else "none", self._path.parent)
+            self._textures[bitmap, cutout] = _baked_texture(fitted, cutout, srgb, name)
+        return self._textures[bitmap, cutout]
+
+    def encoded(self, name: str, children: list[p3d.PandaNode], tags: dict[str, str]) -> bytes:
+        """In memory, since Panda3D's own file writer does not notice a full disk."""
+        root = p3d.ModelRoot(name)
+        for child in children:
+            root.add_child(child)
+        for key, value in tags.items():
+            root.set_tag(key, value)
+        buffer = p3d.DatagramBuffer()
+        writer = p3d.BamWriter(buffer)
+        writer.init()
+        writer.set_file_texture_mode(p3d.BamWriter.BTM_unchanged)  # after init, which resets it
+        writer.write_object(root)
+        writer.flush()
+        data = MAGIC + buffer.data
+        return zlib.compress(data) if format_of(self._path) == "bam.pz" else data
 
 
-def plant_parts(plant: Plant, options: Options, state_of: StateMaker) -> list[p3d.PandaNode]:
-    parts: list[p3d.PandaNode] = []
-    if options.level is None:
-        parts.append(levels_node(plant, options.season, state_of))
-    else:
-        meshes = level_meshes(plant, options.level, options.season)
-        parts.append(meshes_node(f"level-{options.level}", meshes, state_of))
-    if options.collision:
-        parts.append(trunk_node(plant.trunk()))
-    return parts
+@cache
+def _normal_stage() -> p3d.TextureStage:
+    """Panda3D writes stages in the order of their addresses, so for the same bytes this must be last."""
+    tried = [p3d.TextureStage("normal")]
+    while tried[-1].this < p3d.TextureStage.get_default().this and len(tried) < _MOST_TRIES:
+        tried.append(p3d.TextureStage("normal"))
+    stage = tried[-1]
+    stage.mode, stage.sort = p3d.TextureStage.M_normal, 1  # the fixed-function pipeline passes over it
+    return stage
 
 
-def bam_bytes(name: str, children: list[p3d.PandaNode], tags: dict[str, str], linear: bool) -> bytes:
-    """Encoded in memory, since Panda3D's own file writer does not notice a full disk."""
-    root = p3d.ModelRoot(name)
-    for child in children:
-        root.add_child(child)
-    for key, value in tags.items():
-        root.set_tag(key, value)
-    if linear:
-        make_linear(root)
-    buffer = p3d.DatagramBuffer()
-    writer = p3d.BamWriter(buffer)
-    writer.set_file_texture_mode(p3d.BamWriter.BTM_unchanged)
-    writer.init()
-    writer.write_object(root)
-    writer.flush()
-    return MAGIC + buffer.data
+@lru_cache(maxsize=32)
+def _baked_texture(bitmap: Bitmap, cutout: bool, srgb: bool, filename: str | None) -> p3d.Texture:
+    """Not the one that a scene draws with, which a renderer may have changed."""
+    texture = new_bitmap_texture(bitmap, cutout)
+    if srgb:  # OpenGL then converts it to linear
+        texture.format = p3d.Texture.F_srgb_alpha if cutout else p3d.Texture.F_srgb
+    if filename:  # which is then stored in place of the pixels
+        texture.set_filename(filename)
+    return texture

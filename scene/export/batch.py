@@ -1,4 +1,4 @@
-"""Many trees of one species, baked by a pool of processes."""
+"""Many trees of one species, baked in this process or by a pool of others."""
 
 import multiprocessing
 import os
@@ -17,8 +17,9 @@ from lsystem import Species
 from lsystem.files import safe_name
 from lsystem.reading import Document
 
+from ..plants.plant import GrownPlant
 from .options import Options
-from .tree import write_tree
+from .tree import write_plant
 
 # Each worker has one core, and NumPy's matrix products would start a thread for every core.
 _ONE_THREAD = dict.fromkeys(
@@ -32,13 +33,12 @@ _MOST_JOBS = 61
 class Batch:
     document: Document
     folder: Path
-    suffix: str
     options: Options
 
     def bake(self, seed: int) -> None:
         species = _species(self.document)
-        path = self.folder / f"{safe_name(species.name)}-{seed}{self.suffix}"
-        write_tree(species.grow(seed), path, self.options)
+        path = self.folder / f"{safe_name(species.name)}-{seed}.{self.options.format or 'bam'}"
+        write_plant(GrownPlant(species.grow(seed)), path, self.options)
 
 
 @cache
@@ -49,6 +49,23 @@ def _species(document: Document) -> Species:
 def bake_many(batch: Batch, seeds: range, jobs: int | None, on_baked: Callable[[], object]) -> None:
     """After an error or Ctrl-C, the trees under way are finished and reported before it is raised."""
     jobs = min(jobs or _cores(), len(seeds), _MOST_JOBS)
+    if jobs == 1:
+        _bake_here(batch, seeds, on_baked)
+    else:
+        _bake_in_pool(batch, seeds, jobs, on_baked)
+
+
+def _bake_here(batch: Batch, seeds: range, on_baked: Callable[[], object]) -> None:
+    interrupted = threading.Event()
+    with _on_ctrl_c(lambda *_: interrupted.set()), warnings.catch_warnings(action="ignore"):  # shown already
+        for seed in seeds:
+            batch.bake(seed)
+            on_baked()
+            if interrupted.is_set():
+                raise KeyboardInterrupt
+
+
+def _bake_in_pool(batch: Batch, seeds: range, jobs: int, on_baked: Callable[[], object]) -> None:
     waiting = iter(seeds)
     running: set[Future[None]] = set()
     pool = ProcessPoolExecutor(jobs, multiprocessing.get_context("spawn"), _become_worker)
@@ -62,7 +79,7 @@ def bake_many(batch: Batch, seeds: range, jobs: int | None, on_baked: Callable[[
                 on_baked()
                 running |= {pool.submit(batch.bake, seed) for seed in islice(waiting, 1)}
     finally:
-        with _deaf_to_ctrl_c():
+        with _on_ctrl_c(signal.SIG_IGN):
             pool.shutdown(cancel_futures=True)
             for task in running:
                 if not task.cancelled() and task.exception() is None:
@@ -74,8 +91,8 @@ def _cores() -> int:
 
 
 @contextmanager
-def _deaf_to_ctrl_c() -> Iterator[None]:
-    handler = signal.signal(signal.SIGINT, signal.SIG_IGN)
+def _on_ctrl_c(action: Callable[..., object] | signal.Handlers) -> Iterator[None]:
+    handler = signal.signal(signal.SIGINT, action)
     try:
         yield
     finally:
@@ -88,7 +105,7 @@ def _inherited_by_workers() -> Iterator[None]:
     before = {name: os.environ[name] for name in _ONE_THREAD if name in os.environ}
     os.environ.update(_ONE_THREAD)
     try:
-        with _deaf_to_ctrl_c():
+        with _on_ctrl_c(signal.SIG_IGN):
             yield
     finally:
         for name in _ONE_THREAD:

@@ -1,109 +1,185 @@
-"""A whole forest as one file: its ground, each distinct tree once, and where the copies stand."""
+"""A forest's layout as one file, or as a folder with a file for each distinct plant."""
 
-from collections.abc import Callable, Iterator
+import json
+from collections.abc import Callable
 from functools import cache
 from pathlib import Path
 
 import numpy as np
 import panda3d.core as p3d
 
-from lsystem.arrays import Floats
 from lsystem.files import write_whole
-from lsystem.meshing.mesh import Material
 
-from ..forest.forest import Forest
+from ..forest.solids import THINNEST
+from ..panda.geoms import make_geom
 from ..plants.nodes import level_meshes
-from ..plants.plant import Plant
-from ..plants.recipe import FOREST_TAG, FORMAT, FORMAT_TAG
-from .bam import bam_bytes, plant_parts, state_maker
+from .bam import Bam
 from .glb import Glb, y_up
-from .options import Options, is_glb
-from .terrain import Terrain
+from .layout import Copy, Layout
+from .options import format_of
+from .terrain import WATER, Layer, Terrain
+from .tree import write_plant
 
-_LIGHTER = {"unique": 32, "variants": 4}
-"""In place of the scene's defaults, since every distinct tree adds megabytes to the file."""
-ENDLESS = "bake a part of it, with a number of `trees`"
 _STAND = 40.0
-"""Meters across a group of trees that culling and collisions can pass over at once."""
+"""Meters across a group of plants that culling and collisions can pass over at once."""
 _REGION_LEVELS = 3
+_UNDERGROWTH_RANGE = 110.0
+"""Meters from the camera within which a stand shows its undergrowth."""
+_GROUND_ORDER = 1000
+"""In the background bin, which is drawn first and in order: after a game's sky box."""
 
 
-def lightened(forest: Forest) -> Forest:
-    """The same species in the same places, but few distinct trees, unless the forest asks for more."""
-    if _LIGHTER.keys() & forest.settings.model_fields_set:
-        return forest
-    overrides = [f"{key}={value}" for key, value in _LIGHTER.items()]
-    return forest.with_overrides(overrides)
+def write_forest(layout: Layout, path: Path) -> None:
+    if layout.options.split:
+        _write_split(layout, path)
+    else:
+        write_whole(path, _encoded(layout, path, with_plants=True))
 
 
-def write_forest(forest: Forest, path: Path, options: Options, on_grown: Callable[[], object]) -> None:
-    """`on_grown` is called once for each of the distinct plants."""
-    encode = _as_glb if is_glb(path) else _as_bam
-    write_whole(path, encode(_Wood(forest, options.season, on_grown), options, path.parent))
+def _write_split(layout: Layout, folder: Path) -> None:
+    """trees.json comes last, so that every file which it names is there."""
+    ending = layout.options.format or "bam"
+    files = [f"{name}.{ending}" for name in layout.names]
+    for file, plant in zip(files, layout.plants(), strict=True):
+        write_plant(plant, folder / file, layout.options)
+    if layout.terrain.layers:
+        path = folder / f"terrain.{ending}"
+        write_whole(path, _encoded(layout, path, with_plants=False))
+
+    def row(copy: Copy) -> dict[str, object]:
+        return {
+            "file": files[copy.plant],
+            "position": copy.foot,
+            "heading": copy.heading,
+            "scale": copy.scale,
+        }
+
+    def write(name: str, rows: list[dict[str, object]]) -> None:
+        write_whole(folder / name, ("[\n" + ",\n".join(map(json.dumps, rows)) + "\n]\n").encode())
+
+    if layout.undergrowth or (folder / "undergrowth.json").exists():
+        write("undergrowth.json", [row(copy) | {"rotation": copy.rotation} for copy in layout.undergrowth])
+    write("trees.json", [row(copy) for copy in layout.trees])
 
 
-class _Wood:
-    def __init__(self, forest: Forest, season: float, on_grown: Callable[[], object]) -> None:
-        self.forest, self._season, self._on_grown = forest, season, on_grown
-        self._variants, self._plants = forest.plan.layout(ENDLESS)
-        self.names = [f"{forest.sources[each.species].name}-{each.seed}" for each in self._variants]
-        self.tags = {FORMAT_TAG: str(FORMAT), FOREST_TAG: forest.name}
+def _encoded(layout: Layout, path: Path, with_plants: bool) -> bytes:
+    if format_of(path) == "glb":
+        glb = Glb(layout.options, path.parent)
+        nodes = [
+            glb.add_node(layer.name, mesh=glb.add_mesh(layer.name, layer.meshes, layer.is_blended))
+            for layer in layout.terrain.layers
+        ]
+        nodes += _glb_plants(layout, glb) if with_plants else []
+        return glb.encoded(glb.add_node(layout.name, children=nodes or None, extras=layout.tags))
+    bam = Bam(path, layout.options)
+    parts = [_layer_node(layout.terrain, layer, bam) for layer in layout.terrain.layers]
+    return bam.encoded(layout.name, parts + (_bam_plants(layout, bam) if with_plants else []), layout.tags)
 
-    def plants(self) -> Iterator[Plant]:
-        for species, seed, site in self._variants:
-            yield from self.forest.sources[species].plants([seed], [site])
-            self._on_grown()
 
-    def trees(self) -> Iterator[tuple[int, Floats, float, float]]:
-        """The variant, foot, turn in radians and size of each."""
-        plants = self._plants
-        return zip(
-            plants.variant.tolist(), plants.foot, plants.turn.tolist(), plants.size.tolist(), strict=True
+def _glb_plants(layout: Layout, glb: Glb) -> list[int]:
+    level, season = layout.options.level or 0, layout.options.season
+    meshes = [
+        glb.add_mesh(name, level_meshes(plant, level, season))
+        for name, plant in zip(layout.names, layout.plants(), strict=True)
+    ]
+    return [
+        glb.add_node(
+            layout.names[copy.plant],
+            mesh=meshes[copy.plant],
+            translation=y_up(np.array(copy.foot)).tolist(),
+            rotation=[*y_up(np.array(copy.rotation[1:])).tolist(), copy.rotation[0]],
+            scale=[copy.scale] * 3,
         )
-
-    def terrain(self) -> Terrain:
-        plan = self.forest.plan
-        center, reach = np.array(plan.settings.center), plan.planting.radius + max(plan.usual_stature[1], 5)
-        *_, canopy = plan.canopy(center - reach, 2 * reach, 512)
-        assert canopy
-        return Terrain.of(plan.land, center, reach, canopy, self._season)
+        for copy in layout.trees + layout.undergrowth
+    ]
 
 
-def _as_bam(wood: _Wood, options: Options, folder: Path) -> bytes:
-    state_of = state_maker(options, folder)
-    parts = [plant_parts(plant, options, state_of) for plant in wood.plants()]
-    trees = p3d.NodePath("trees")
+def _bam_plants(layout: Layout, bam: Bam) -> list[p3d.PandaNode]:
+    visible, trunks = [], []
+    for plant in layout.plants():
+        visible.append(bam.plant_node(plant))
+        trunks.append(plant.trunk())
+
+    @cache
+    def tree_parts(plant: int) -> list[p3d.PandaNode]:
+        return [visible[plant], *bam.solid_parts(trunks[plant])]
+
+    @cache
+    def undergrowth_parts(plant: int) -> list[p3d.PandaNode]:
+        stout = trunks[plant][trunks[plant][:, 6] >= THINNEST]
+        return [visible[plant], *(bam.solid_parts(stout, "obstacle") if len(stout) else [])]
+
+    # Panda3D writes the parents of a shared node in the order of their addresses. For the same bytes in
+    # every run, they are used in that order.
+    blanks = [p3d.PandaNode("") for _ in layout.trees + layout.undergrowth]
+    unused = iter(sorted(blanks, key=lambda node: node.this))
+
+    def placed(copy: Copy, parts_of: Callable[[int], list[p3d.PandaNode]]) -> p3d.PandaNode:
+        node = next(unused)
+        node.name = layout.names[copy.plant]
+        pose = p3d.Vec3(*copy.foot), p3d.Quat(*copy.rotation), p3d.Vec3(copy.scale)
+        node.set_transform(p3d.TransformState.make_pos_quat_scale(*pose))
+        for part in parts_of(copy.plant):
+            node.add_child(part)
+        return node
+
+    nodes = [_grouped("trees", [placed(copy, tree_parts) for copy in layout.trees])]
+    if layout.undergrowth:
+        nodes.append(
+            _grouped("undergrowth", [placed(copy, undergrowth_parts) for copy in layout.undergrowth])
+        )
+        for patch in nodes[-1].find_all_matches("**/stand"):
+            _hide_when_far(patch)
+    return [each.node() for each in nodes]
+
+
+def _grouped(name: str, plants: list[p3d.PandaNode]) -> p3d.NodePath:
+    root = p3d.NodePath(name)
 
     @cache
     def group(level: int, column: int, row: int) -> p3d.NodePath:
         """Nested, since Panda3D writes a node in time that grows with its children times all below it."""
-        parent = trees if level == _REGION_LEVELS else group(level + 1, column // 4, row // 4)
+        parent = root if level == _REGION_LEVELS else group(level + 1, column // 4, row // 4)
         return parent.attach_new_node("region" if level else "stand")
 
-    for variant, foot, turn, size in wood.trees():
-        tree = group(0, *map(int, foot[:2] // _STAND)).attach_new_node(wood.names[variant])
-        tree.set_pos_hpr_scale(tuple(foot), (float(np.degrees(turn)), 0, 0), (size, size, size))
-        for part in parts[variant]:
-            tree.node().add_child(part)
-    ground = wood.terrain().node(state_of(Material(wood.forest.plan.land.ground)), options.collision)
-    return bam_bytes(wood.forest.name, [ground, trees.node()], wood.tags, options.linear)
+    for plant in plants:
+        x, y, _ = plant.get_transform().get_pos()
+        group(0, int(x // _STAND), int(y // _STAND)).node().add_child(plant)
+    return root
 
 
-def _as_glb(wood: _Wood, options: Options, folder: Path) -> bytes:
-    glb = Glb(folder if options.shared_textures else None)
-    meshes = [
-        glb.add_mesh(name, level_meshes(plant, options.level or 0, options.season))
-        for name, plant in zip(wood.names, wood.plants(), strict=True)
-    ]
-    children = [glb.add_node("terrain", mesh=glb.add_mesh("terrain", [wood.terrain().mesh]))]
-    children += [
-        glb.add_node(
-            wood.names[variant],
-            mesh=meshes[variant],
-            translation=y_up(foot).tolist(),
-            rotation=[0, np.sin(turn / 2), 0, np.cos(turn / 2)],
-            scale=[size] * 3,
-        )
-        for variant, foot, turn, size in wood.trees()
-    ]
-    return glb.encoded(glb.add_node(wood.forest.name, children=children, extras=wood.tags))
+def _hide_when_far(stand: p3d.NodePath) -> None:
+    switch = p3d.LODNode("near")
+    switch.add_switch(_UNDERGROWTH_RANGE, 0)
+    switch.set_center(p3d.Point3(*np.mean([each.get_pos() for each in stand.children], axis=0)))
+    stand.name = "patch"
+    stand.reparent_to(stand.parent.attach_new_node(switch))
+
+
+def _layer_node(terrain: Terrain, layer: Layer, bam: Bam) -> p3d.PandaNode:
+    """In tiles, so that a collision tests only the triangles nearby. The visible ground is the solid one."""
+    root = p3d.PandaNode(layer.name)
+    solid = bam.options.collision and not layer.is_blended
+    for mesh in layer.meshes:
+        state, colors = bam.state(mesh.material), bam.colors(mesh.colors)
+        if layer.is_blended:
+            state = state.add_attrib(p3d.TransparencyAttrib.make(p3d.TransparencyAttrib.M_alpha))
+            state = state.add_attrib(p3d.DepthWriteAttrib.make(p3d.DepthWriteAttrib.M_off))
+        if layer.name != WATER and not mesh.material.cutout:
+            order = terrain.layers.index(layer)
+            state = state.add_attrib(p3d.CullBinAttrib.make("background", _GROUND_ORDER + order))
+            state = state.add_attrib(p3d.DepthOffsetAttrib.make(1)) if order else state
+        for triangles in terrain.tiles(mesh):
+            own, corners = np.unique(triangles, return_inverse=True)
+            columns = {
+                "vertex": mesh.positions,
+                "normal": mesh.normals,
+                "texcoord": mesh.uvs,
+                "color": colors,
+            }
+            tile = p3d.GeomNode("ground" if not layer.is_blended else "tile")
+            tile.add_geom(make_geom(corners, **{name: rows[own] for name, rows in columns.items()}), state)
+            if solid or layer.is_blended:
+                tile.set_into_collide_mask(p3d.CollideMask.all_on() if solid else p3d.CollideMask.all_off())
+            root.add_child(tile)
+    return root

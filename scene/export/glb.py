@@ -2,22 +2,27 @@
 
 import json
 import struct
+from functools import cache
 from pathlib import Path
 from typing import Any
 from urllib.parse import quote
 
 import numpy as np
 
-from lsystem.arrays import Array, Floats, cross, dot
+from lsystem.arrays import Array, Floats, cross, dot, unit
+from lsystem.meshing.bitmaps import Bitmap
 from lsystem.meshing.mesh import Indices, Material, Mesh
+from lsystem.meshing.models.gltf2 import WRAPS
+from lsystem.meshing.tangents import tangent_frames
 
-from ..panda.linear import TO_LINEAR
-from .images import png_bytes, share_texture
+from ..panda.linear import linear_colors
+from .images import Alpha, alpha_cutoff, normal_map_of, png_bytes, share, sized
+from .options import Options
 
 _COMPONENT_TYPES = {"uint16": 5123, "uint32": 5125, "float32": 5126}
 _VERTICES, _INDICES = 34962, 34963
-_LINEAR, _TRILINEAR, _CLAMP, _REPEAT = 9729, 9987, 33071, 10497
-_TO_LINEAR = np.rint(65535 * TO_LINEAR).astype(np.uint16)
+_LINEAR, _TRILINEAR = 9729, 9987
+_WRAP_CODES = {wrap: code for code, wrap in WRAPS.items()}
 
 
 def y_up(vectors: Floats) -> Floats:
@@ -25,19 +30,19 @@ def y_up(vectors: Floats) -> Floats:
 
 
 class Glb:
-    """One file, built up. With a `shared_in` folder, its textures go there and not inside it."""
+    """One file, built up, which will lie in `folder`."""
 
-    def __init__(self, shared_in: Path | None = None) -> None:
-        self._shared_in = shared_in
+    def __init__(self, options: Options, folder: Path) -> None:
+        self._options, self._folder = options, folder
         self._lists: dict[str, list[dict[str, Any]]] = {}
         self._binary = bytearray()
-        self._materials: dict[Material, int] = {}
+        self._material, self._texture = cache(self._add_material), cache(self._add_texture)
 
-    def add_mesh(self, name: str, meshes: list[Mesh]) -> int | None:
-        """For nodes to show. glTF has no empty mesh, so that is None."""
+    def add_mesh(self, name: str, meshes: list[Mesh], blended: bool = False) -> int | None:
+        """For nodes to show. glTF has no empty mesh, so that is None. `blended` is by the vertices' alpha."""
         if not meshes:
             return None
-        return self._add("meshes", name=name, primitives=[self._primitive(mesh) for mesh in meshes])
+        return self._add("meshes", name=name, primitives=[self._primitive(mesh, blended) for mesh in meshes])
 
     def add_node(self, name: str, **fields: Any) -> int:
         return self._add(
@@ -76,49 +81,56 @@ class Glb:
             **more,
         )
 
-    def _primitive(self, mesh: Mesh) -> dict[str, Any]:
-        points = y_up(mesh.positions)
+    def _primitive(self, mesh: Mesh, blended: bool) -> dict[str, Any]:
+        points, normals = y_up(mesh.positions), unit(mesh.normals.T).T
         box = {"min": points.min(axis=0).tolist(), "max": points.max(axis=0).tolist()}
         attributes = {
             "POSITION": self._accessor(points, **box),
-            "NORMAL": self._accessor(y_up(_unit_normals(mesh))),
-            "COLOR_0": self._accessor(_TO_LINEAR[mesh.colors], normalized=True),
+            "NORMAL": self._accessor(y_up(normals)),
+            "COLOR_0": self._accessor(linear_colors(mesh.colors, np.uint16), normalized=True),
         }
         if mesh.material.bitmap:
             attributes["TEXCOORD_0"] = self._accessor((mesh.uvs * (1, -1) + (0, 1)).astype(np.float32))
-        if mesh.material not in self._materials:
-            self._materials[mesh.material] = self._material(mesh.material)
+        normal_map = None if blended else normal_map_of(mesh.material)
+        if normal_map:
+            tangents, binormals = tangent_frames(mesh)
+            hand = np.where(dot(cross(normals.T, tangents.T), binormals.T) < 0, -1, 1)
+            attributes["TANGENT"] = self._accessor(np.column_stack([y_up(tangents), hand]).astype(np.float32))
         triangles = _wound_as_normals(mesh) if mesh.material.foliage else mesh.triangles
         indices = triangles.ravel().astype(np.uint16 if len(points) < 0xFFFF else np.uint32)
         return {
             "attributes": attributes,
             "indices": self._accessor(indices),
-            "material": self._materials[mesh.material],
+            "material": self._material(mesh.material, normal_map, blended),
         }
 
-    def _material(self, material: Material) -> int:
+    def _add_material(self, material: Material, normal_map: Bitmap | None, blended: bool) -> int:
         surface: dict[str, Any] = {"metallicFactor": 0, "roughnessFactor": 1}
+        more: dict[str, Any] = {"alphaMode": "BLEND" if blended else "OPAQUE"}
         if material.bitmap:
-            if self._shared_in and (name := share_texture(material, self._shared_in)):
-                image = self._add("images", name=material.name, uri=quote(name))
-            else:
-                view = self._view(png_bytes(material.bitmap, material.cutout))
-                image = self._add("images", name=material.name, bufferView=view, mimeType="image/png")
-            wrap = _CLAMP if material.cutout else _REPEAT
-            sampler = self._add("samplers", magFilter=_LINEAR, minFilter=_TRILINEAR, wrapS=wrap, wrapT=wrap)
-            surface["baseColorTexture"] = {"index": self._add("textures", source=image, sampler=sampler)}
+            bitmap = sized(material.bitmap, self._options)
+            surface["baseColorTexture"] = self._texture(bitmap, "own cutoff" if material.cutout else "none")
+            if material.cutout:
+                more = {"alphaMode": "MASK", "alphaCutoff": round((alpha_cutoff(bitmap) - 0.5) / 255, 4)}
+        if normal_map:
+            more["normalTexture"] = self._texture(sized(normal_map, self._options), "none")
         return self._add(
             "materials",
             name=material.name,
             pbrMetallicRoughness=surface,
-            alphaMode="MASK" if material.cutout else "OPAQUE",
             doubleSided=material.two_sided,
+            **more,
         )
 
-
-def _unit_normals(mesh: Mesh) -> Floats:
-    length = np.linalg.norm(mesh.normals, axis=1, keepdims=True)
-    return np.where(length > 1e-6, mesh.normals / np.maximum(length, 1e-6), (0, 0, 1)).astype(np.float32)
+    def _add_texture(self, bitmap: Bitmap, alpha: Alpha) -> dict[str, int]:
+        if self._options.shared_textures and (name := share(bitmap, alpha, self._folder)):
+            image = self._add("images", name=bitmap.name, uri=quote(name))
+        else:
+            view = self._view(png_bytes(bitmap, alpha))
+            image = self._add("images", name=bitmap.name, bufferView=view, mimeType="image/png")
+        across, up = (_WRAP_CODES[wrap] for wrap in bitmap.wraps(cutout=alpha != "none"))
+        sampler = self._add("samplers", magFilter=_LINEAR, minFilter=_TRILINEAR, wrapS=across, wrapT=up)
+        return {"index": self._add("textures", source=image, sampler=sampler)}
 
 
 def _wound_as_normals(mesh: Mesh) -> Indices:

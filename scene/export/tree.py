@@ -1,28 +1,32 @@
-"""One tree as one file."""
+"""One plant as one file."""
 
 from pathlib import Path
 
-from lsystem import Tree
 from lsystem.files import write_whole
 
+from ..plants.baked import BakedPlant
 from ..plants.nodes import level_meshes
-from ..plants.plant import GrownPlant
+from ..plants.plant import GrownPlant, Plant
 from ..plants.recipe import Recipe
-from .bam import bam_bytes, plant_parts, state_maker
+from .bam import Bam
 from .glb import Glb
-from .options import Options, is_glb
+from .options import Options, format_of
 
 
-def write_tree(tree: Tree, path: Path, options: Options) -> None:
-    plant, name, tags = (
-        GrownPlant(tree),
-        tree.species.name,
-        Recipe.of(tree, options.season, options.linear).tags(),
-    )
-    if is_glb(path):
-        glb = Glb(path.parent if options.shared_textures else None)
-        mesh = glb.add_mesh(name, level_meshes(plant, options.level or 0, options.season))
-        write_whole(path, glb.encoded(glb.add_node(name, mesh=mesh, extras=tags)))
+def write_plant(plant: Plant, path: Path, options: Options) -> None:
+    recipe = _recipe(plant, options)
+    if format_of(path) == "glb":
+        glb = Glb(options, path.parent)
+        mesh = glb.add_mesh(recipe.name, level_meshes(plant, options.level or 0, options.season))
+        write_whole(path, glb.encoded(glb.add_node(recipe.name, mesh=mesh, extras=recipe.tags())))
     else:
-        parts = plant_parts(plant, options, state_maker(options, path.parent))
-        write_whole(path, bam_bytes(name, parts, tags, options.linear))
+        bam = Bam(path, options)
+        parts = [bam.plant_node(plant), *bam.solid_parts(plant.trunk())]
+        write_whole(path, bam.encoded(recipe.name, parts, recipe.tags()))
+
+
+def _recipe(plant: Plant, options: Options) -> Recipe:
+    if isinstance(plant, BakedPlant):  # planted in a forest that is baked in turn
+        return plant.recipe.model_copy(update={"linear": options.linear})
+    assert isinstance(plant, GrownPlant)
+    return Recipe.of(plant.tree, options.season, options.linear)

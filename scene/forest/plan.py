@@ -13,6 +13,7 @@ import panda3d.core as p3d
 from lsystem.arrays import Floats, Ints, select, where
 from lsystem.errors import InputError
 from lsystem.library import MODELS, find_setting
+from lsystem.meshing.models import Model
 from lsystem.planting.canopy import Canopy, Discs
 from lsystem.planting.land import Land
 from lsystem.planting.planting import FinitePlanting, cells_in, plant
@@ -42,11 +43,13 @@ class Plan:
         self.name = settings.name or Path(document.file).stem
         self.model: p3d.NodePath | None = None
         """That of `terrain.model`, which is ours to draw."""
+        self.shapes: Model = ()
+        """The same, for a bake."""
         if settings.terrain.model and not ground:
             path = find_setting(settings.terrain.model, MODELS, document, "terrain", "model")
             place = document.place("terrain", "model")
-            self.model = p3d.NodePath("ground")
-            self.model.attach_new_node(scenery_node(path.stem, load_model(path, place)))
+            self.model, self.shapes = p3d.NodePath("ground"), load_model(path, place)
+            self.model.attach_new_node(scenery_node(path.stem, self.shapes))
             ground = GameGround(self.model, place).under(p3d.NodePath("upright"))
         if ground and ground.box is not None:
             settings = _centered_on(ground.box, settings)
@@ -106,8 +109,11 @@ class Plan:
             )
         ]
 
-    def layout(self, advice: str) -> tuple[list[Variant], Plants]:
-        """The distinct plants, and one table of all trees and then all undergrowth, whose id is -1."""
+    def layout(self, advice: str, reach: float = math.inf) -> tuple[list[Variant], Plants]:
+        """The distinct plants, and one table of all trees and then the undergrowth, whose id is -1.
+
+        The undergrowth goes about `reach` meters from the center at most.
+        """
         trees, distinct = self.all_trees(advice), dict[Variant, int]()
         variant, turn = trees.variant.copy(), trees.turn.copy()
         for shared in np.unique(trees.variant[trees.seed == SHARED]).tolist():
@@ -119,7 +125,7 @@ class Plan:
             variant[row] = distinct.setdefault(own, len(distinct))
         tables = [replace(trees, variant=variant, turn=turn)]
         if self.undergrowth:
-            center, reach = np.array(self.settings.center), self.planting.radius + TILE
+            center, reach = np.array(self.settings.center), min(self.planting.radius + TILE, reach)
             low = self.undergrowth.in_box(center - reach, center + reach)
             used, variant = np.unique(low.variant, return_inverse=True)
             places = [distinct.setdefault(self.undergrowth.variants[each], len(distinct)) for each in used]

@@ -26,7 +26,7 @@ _MOST_TREES = 200
 _AT_ONCE = 10.0
 """Meters within which solids are there in the same frame, so that nobody falls through after a jump."""
 _GROUND_TILE = 12
-_THINNEST = 0.05
+THINNEST = 0.05
 """Meters of radius. Thinner stems of undergrowth give way."""
 _SECONDS_A_FRAME, _LOOK_AGAIN = 0.001, 0.3
 
@@ -48,7 +48,7 @@ class Capsules:
     def of_undergrowth(self, plants: Plants, row: int) -> Floats:
         trunk = self._cache.trunk(self._plan.undergrowth.variants[plants.variant[row]])
         capsules = _posed(trunk, plants.turn[row], plants.size[row], plants.slope[row])
-        return capsules[capsules[:, 6] >= _THINNEST]
+        return capsules[capsules[:, 6] >= THINNEST]
 
     def around(self, point: Floats, reach: float) -> Floats:
         """Those of all plants whose foot is within `reach` of an (x, y), in the forest's space."""

@@ -20,6 +20,7 @@ _CONTENTS = {
     "pivot": p3d.Geom.C_point,
     "foot": p3d.Geom.C_point,
     "tangent": p3d.Geom.C_vector,
+    "binormal": p3d.Geom.C_vector,
 }
 
 

@@ -48,7 +48,12 @@ def blank_texture(name: str, side: int) -> p3d.Texture:
 
 @lru_cache(maxsize=128)
 def bitmap_texture(bitmap: Bitmap, cutout: bool = False) -> p3d.Texture:
-    """One shared texture for each bitmap: opaque, or a cut-out whose mipmaps keep its coverage."""
+    """One shared texture for each bitmap."""
+    return new_bitmap_texture(bitmap, cutout)
+
+
+def new_bitmap_texture(bitmap: Bitmap, cutout: bool) -> p3d.Texture:
+    """Opaque, or a cut-out whose mipmaps keep its coverage."""
     if cutout:
         texture = array_texture(bitmap.name, bitmap.pixels)
         pixels = bitmap.pixels

@@ -9,19 +9,20 @@ import panda3d.core as p3d
 from lsystem.arrays import Array, Floats
 from lsystem.errors import InputError, Place
 from lsystem.meshing.bitmaps import Bitmap
-from lsystem.meshing.images import read_asset
 from lsystem.meshing.mesh import Material, Mesh
+from lsystem.meshing.models.model_file import ModelFile
 from lsystem.turtle.walk import LARGEST
 
 from ..panda.geoms import read_column, read_triangles
-from ..panda.linear import to_srgb
-from ..panda.models import read_scene
-from ..panda.textures import texture_pixels
+from ..panda.linear import srgb_colors
+from ..panda.models import is_whole_bam, read_scene
+from ..panda.textures import texture_pixels, texture_wraps
 from .nodes import FOLIAGE
 from .plant import LEVELS, Plant
 from .recipe import FOREST_TAG, FORMAT, FORMAT_TAG, MAGIC, Recipe
 
 _DAMAGED = "this bake is damaged or cut short; copy or bake it again"
+_UNSHARED = "its shared textures are missing; keep the folder `textures` beside it"
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,10 +39,13 @@ class BakedPlant(Plant):
     def trunk(self) -> Floats:
         return self.capsules
 
+    def cards(self, season: float) -> list[Mesh]:
+        return self.levels.get(LEVELS - 1) or super().cards(season)
+
 
 def read_bake(path: Path) -> BakedPlant:
     place = Place(str(path))
-    _check_bytes(read_asset(path, place), place)
+    _check_bytes(ModelFile(path).contents(), place)
     try:
         root = read_scene(path).find(f"**/={FORMAT_TAG}")
     except (InputError, AssertionError):  # Panda3D's own checks fail as assertions
@@ -70,10 +74,7 @@ def _check_bytes(data: bytes, place: Place) -> None:
     """Before Panda3D reads them, since it trusts the lengths in a file."""
     if not data.startswith(MAGIC):
         raise InputError(place, "this is not a .bam file; check that it is the right one, and whole")
-    end = len(MAGIC)
-    while end < len(data) and (length := int.from_bytes(data[end : end + 4], "little")):
-        end += 4 + length
-    if end != len(data):
+    if not is_whole_bam(data):
         raise InputError(place, _DAMAGED)
     if FORMAT_TAG.encode() not in data:
         raise InputError(
@@ -83,28 +84,36 @@ def _check_bytes(data: bytes, place: Place) -> None:
 
 
 def _levels(root: p3d.NodePath, linear: bool, place: Place) -> dict[int, list[Mesh]]:
-    materials: dict[p3d.RenderState, Material] = {}
+    bitmaps: dict[p3d.Texture, Bitmap] = {}
     levels: dict[int, list[Mesh]] = {}
     for level in range(LEVELS):
         if found := root.find(f"**/level-{level}"):
             if not isinstance(node := found.node(), p3d.GeomNode):
                 raise ValueError(node)
-            for state in node.get_geom_states():
-                materials[state] = materials.get(state) or _material(state, place)
             pairs = zip(node.get_geoms(), node.get_geom_states(), strict=True)
-            levels[level] = [_mesh(geom, materials[state], linear) for geom, state in pairs]
+            levels[level] = [_mesh(geom, _material(state, bitmaps, place), linear) for geom, state in pairs]
     if not levels:
         raise ValueError(root)
     return levels
 
 
-def _material(state: p3d.RenderState, place: Place) -> Material:
+def _bitmap(texture: p3d.Texture, place: Place, normal_map: Bitmap | None = None) -> Bitmap:
+    if (pixels := texture_pixels(texture)) is None:
+        raise InputError(place, _UNSHARED)
+    return Bitmap(texture.name, pixels, lambda: normal_map, texture_wraps(texture))
+
+
+def _material(state: p3d.RenderState, bitmaps: dict[p3d.Texture, Bitmap], place: Place) -> Material:
+    """`bitmaps` holds those of finer levels, which are the ones that have normal maps."""
     bitmap = None
     if isinstance(textures := state.get_attrib(p3d.TextureAttrib), p3d.TextureAttrib):
-        texture = textures.get_texture()
-        if texture is None or (pixels := texture_pixels(texture)) is None:
-            raise InputError(place, "its shared textures are missing; keep the folder `textures` beside it")
-        bitmap = Bitmap(texture.get_name(), pixels)
+        by_mode = {stage.mode: textures.get_on_texture(stage) for stage in textures.get_on_stages()}
+        color, normals = by_mode.get(p3d.TextureStage.M_modulate), by_mode.get(p3d.TextureStage.M_normal)
+        if color is None:
+            raise InputError(place, _UNSHARED)
+        if color not in bitmaps:
+            bitmaps[color] = _bitmap(color, place, _bitmap(normals, place) if normals else None)
+        bitmap = bitmaps[color]
     attrib = state.get_attrib(p3d.MaterialAttrib)
     surface = attrib.get_material() if isinstance(attrib, p3d.MaterialAttrib) else None
     return Material(
@@ -125,12 +134,13 @@ def _mesh(geom: p3d.Geom, material: Material, linear: bool) -> Mesh:
     positions, triangles = column("vertex", 3), read_triangles(geom)
     if triangles.max() >= len(positions):
         raise ValueError(triangles)
+    colors = np.rint(column("color", 4) * 255).astype(np.uint8)
     return Mesh(
         material,
         positions,
         column("normal", 3),
         column("texcoord", 2),
-        np.rint((to_srgb(column("color", 4)) if linear else column("color", 4)) * 255).astype(np.uint8),
+        srgb_colors(colors) if linear else colors,
         column("pivot", 3),
         column("sway", 4).astype(np.uint8),
         column("card", 4).astype(np.uint8),

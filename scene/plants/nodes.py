@@ -52,7 +52,13 @@ def level_meshes(plant: Plant, level: int, season: float) -> list[Mesh]:
     return plant.meshes(level, season) if level < MESH_LEVELS else plant.cards(season)
 
 
-def levels_node(plant: Plant, season: float, state_of: StateMaker = plain_state) -> p3d.LODNode:
+def _level_node(level: int, meshes: list[Mesh]) -> p3d.GeomNode:
+    return meshes_node(f"level-{level}", meshes)
+
+
+def levels_node(
+    plant: Plant, season: float, node_of: Callable[[int, list[Mesh]], p3d.GeomNode] = _level_node
+) -> p3d.LODNode:
     levels = [level_meshes(plant, level, season) for level in range(LEVELS)]
     measure = plant.measure(season)
     distances = [0, *(measure.size * switch for switch in SWITCHES), _HORIZON]
@@ -60,7 +66,7 @@ def levels_node(plant: Plant, season: float, state_of: StateMaker = plain_state)
     node.set_center(p3d.Point3(*(measure.low + measure.high) / 2))
     for level, meshes in enumerate(levels):
         node.add_switch(distances[level + 1], distances[level])
-        node.add_child(meshes_node(f"level-{level}", meshes, state_of))
+        node.add_child(node_of(level, meshes))
     return node
 
 

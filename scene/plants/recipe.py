@@ -34,6 +34,8 @@ class Recipe(BaseModel):
     figures: dict[str, Any]
     """As `Tree.figures`."""
     backdrop: Backdrop | None
+    neighbors: list[tuple[float, float, float]] = []
+    """Those of its Site. The Site's other keys are among the `overrides`."""
 
     @classmethod
     def of(cls, tree: Tree, season: float, linear: bool) -> "Recipe":
@@ -42,18 +44,22 @@ class Recipe(BaseModel):
             name=species.name,
             file=PurePath(document.file).name,
             species=document.text,
-            overrides=list(document.overrides),
+            overrides=[
+                *document.overrides,
+                *(f"{key}={each!r}" for key, each in tree.site.parameters().items()),
+            ],
             seed=tree.seed,
             season=season,
             linear=linear,
             figures=tree.figures(),
             backdrop=species.settings.backdrop,
+            neighbors=list(tree.site.neighbors),
         )
 
     @classmethod
     def from_tags(cls, tags: dict[str, str]) -> "Recipe":
         """Raises ValueError if one is missing or damaged."""
-        texts = {name: tags.get(TAG_PREFIX + name, "") for name in cls.model_fields}
+        texts = {name: tags[TAG_PREFIX + name] for name in cls.model_fields if TAG_PREFIX + name in tags}
         return cls.model_validate(
             {name: text if name in _TEXT_FIELDS else json.loads(text) for name, text in texts.items()}
         )

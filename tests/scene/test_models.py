@@ -12,6 +12,7 @@ from lsystem.errors import Place
 from lsystem.meshing.mesh import Material, bounds
 from lsystem.meshing.models import triangles_of
 from lsystem.scene.export.glb import Glb
+from lsystem.scene.export.options import Options
 from lsystem.scene.panda.models import load_model, read_scene
 from lsystem.scene.plants.plant import GrownPlant
 from lsystem.scene.plants.scenery import scenery_node
@@ -45,7 +46,10 @@ def write_model(path):
     if path.suffix == ".bam":
         read_scene(egg).write_bam_file(p3d.Filename.from_os_specific(str(path)))
     else:
-        glb, meshes = Glb(), meshes_with(path.parent, f"organs: {{K: {{model: art/{egg.name}}}}}")
+        glb, meshes = (
+            Glb(Options(), path.parent),
+            meshes_with(path.parent, f"organs: {{K: {{model: art/{egg.name}}}}}"),
+        )
         path.write_bytes(glb.encoded(glb.add_node("k", mesh=glb.add_mesh("k", meshes))))
 
 

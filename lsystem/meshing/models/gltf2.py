@@ -20,7 +20,7 @@ Entry = dict[str, Any]
 
 _NUMBERS = {5120: "i1", 5121: "u1", 5122: "<i2", 5123: "<u2", 5125: "<u4", 5126: "<f4"}
 _WIDTHS = {"SCALAR": 1, "VEC2": 2, "VEC3": 3, "VEC4": 4, "MAT4": 16}
-_WRAPS: dict[int, Wrap] = {33071: "clamp", 33648: "mirror", 10497: "repeat"}
+WRAPS: dict[int, Wrap] = {33071: "clamp", 33648: "mirror", 10497: "repeat"}
 _TRIANGLES, _STRIP, _FAN = 4, 5, 6
 _READ = ("KHR_texture_transform", "KHR_mesh_quantization", "EXT_texture_webp", "EXT_mesh_gpu_instancing")
 _SHADING_ONLY = ("KHR_materials_", "KHR_lights_", "EXT_lights_")
@@ -152,7 +152,7 @@ class _Gltf:
         if source is None:
             raise self._lacks(", ".join(texture["extensions"]))
         sampler = self._json["samplers"][texture["sampler"]] if "sampler" in texture else {}
-        across, up = (_WRAPS.get(sampler.get(axis, 0), "repeat") for axis in ("wrapS", "wrapT"))
+        across, up = (WRAPS.get(sampler.get(axis, 0), "repeat") for axis in ("wrapS", "wrapT"))
         cutoffs = {"OPAQUE": 0, "MASK": material.get("alphaCutoff", 0.5) / max(alpha, 1e-6), "BLEND": None}
         return Paint(self._image(source), None, cutoffs[material.get("alphaMode", "OPAQUE")], (across, up))
 

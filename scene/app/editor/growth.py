@@ -12,7 +12,8 @@ from lsystem.meshing.mesh import Mesh
 from lsystem.reading import parse_document
 
 from ...export.options import Options
-from ...export.tree import write_tree
+from ...export.tree import write_plant
+from ...plants.plant import GrownPlant
 from ...render.drawings import Pose, inked, pose_of
 
 WORD_START = 600
@@ -60,5 +61,6 @@ def grow(order: Order, look: Look) -> Grown:
 
 def bake(text: str, file: str, folder: Path, seed: int, season: float, path: Path) -> Path:
     """For a process of its own: baking draws impostors, which would stall the window."""
-    write_tree(Species(parse_document(text, file, folder)).grow(seed), path, Options(season))
+    tree = Species(parse_document(text, file, folder)).grow(seed)
+    write_plant(GrownPlant(tree), path, Options(season=season))
     return path

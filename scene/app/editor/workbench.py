@@ -12,7 +12,7 @@ from lsystem import InputError, InputWarning
 from lsystem.errors import Place
 from lsystem.settings.forest import SceneSettings
 
-from ...export.options import is_glb
+from ...export.options import format_of
 from ...forest.forest import Forest
 from ...plants.plant import look_of
 from ...plants.sources import SpeciesSource
@@ -123,7 +123,7 @@ class Workbench:
 
     def bake(self, path: Path) -> None:
         """The tree on show, in the season on show."""
-        is_glb(path)  # refuses other endings now, while the dialog is open
+        format_of(path)  # refuses other endings now, while the dialog is open
         if self.grown:
             order, document = self.grown.order, self.grown.order.species.document
             pool = ProcessPoolExecutor(1, multiprocessing.get_context("spawn"))

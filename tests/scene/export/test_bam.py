@@ -61,8 +61,9 @@ def test_flags_turn_levels_and_collision_off(bake):
     assert parts(tree_node(load_species("palm").grow())) == [False, False]
 
 
-def test_the_trunk_stops_a_pusher(bake):
-    root = read_scene(bake("a.bam", "oak", "--set", "width=1"))
+def test_the_trunk_stops_a_pusher(bake, tmp_path):
+    (tmp_path / "pole.yaml").write_text("axiom: FFFF\nwidth: 1")
+    root = read_scene(bake("a.bam", "pole.yaml"))
     player = root.attach_new_node(p3d.CollisionNode("player"))
     player.node().add_solid(p3d.CollisionSphere(0, 0, 0, 0.3))
     traverser, pusher = p3d.CollisionTraverser(), p3d.CollisionHandlerPusher()

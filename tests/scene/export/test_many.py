@@ -49,14 +49,15 @@ def test_shared_textures_lie_beside_the_files_under_a_name_that_cannot_escape(ru
     )
     names = sorted(files_in(tmp_path))
     assert [name.partition("-")[0] for name in names] == [
-        "out/textures/bark",
+        *["out/textures/bark"] * 2,
         "out/textures/frond",
         *["out/x"] * 2,
     ]
-    assert [f"out/{image['uri']}" for image in contents(tmp_path / names[-1])["images"]] == names[:2]
+    assert {f"out/{image['uri']}" for image in contents(tmp_path / names[-1])["images"]} == set(names[:3])
 
 
-def test_ctrl_c_leaves_whole_files_and_says_how_many(tmp_path):
+@pytest.mark.parametrize("jobs", ["1", "2"])
+def test_ctrl_c_leaves_whole_files_and_says_how_many(tmp_path, jobs):
     command = [
         sys.executable,
         ROOT / "main.py",
@@ -67,7 +68,7 @@ def test_ctrl_c_leaves_whole_files_and_says_how_many(tmp_path):
         "--count",
         "9000",
         "--jobs",
-        "2",
+        jobs,
     ]
     with subprocess.Popen(command, stderr=subprocess.PIPE, text=True, start_new_session=True) as process:
         while len(list(tmp_path.glob("*.bam"))) < 3 and process.poll() is None:
@@ -96,10 +97,10 @@ def test_a_forest_stores_each_mesh_and_texture_once(bake):
     root = read_scene(many)
     assert root.find_all_matches("**/+LODNode").get_num_paths() == 600
     names = [texture.name for texture in root.find_all_textures() if texture.name != "impostor"]
-    assert len(names) == len(set(names)) == 5
+    assert len(names) == len(set(names)) == 7
 
     glb = contents(bake("a.glb", "palms", "--trees", 600))
-    assert (len(glb["nodes"]), len(glb["meshes"]), len(glb["images"])) == (602, 9, 5)
+    assert (len(glb["nodes"]), len(glb["meshes"]), len(glb["images"])) == (602, 9, 7)
 
 
 def test_a_large_forest_is_nested_so_that_no_node_has_many_children(bake):
