@@ -80,7 +80,7 @@ def _parsed(
 
 
 def _queries(grammar: Grammar, names: set[str]) -> set[str]:
-    """Which of ?P ?H ?L ?U ?E ?B are queries here. The others are a ? and a letter, each with its own meaning.
+    """Which of ?P ?H ?L ?U ?E ?B are queries here. The others are two symbols, a ? and a letter.
 
     A query has the right number of parameters. Where ? or the letter has a use of its own, the query must
     also stand in some predecessor, since `?E(1)` beside a rule for `E(x)` may well mean that E.

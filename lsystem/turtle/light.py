@@ -20,8 +20,8 @@ from ..errors import Place
 from ..limits import VOXELS
 from ..settings.growth import Shade
 
-_DOWNWARD, _OUTWARD = 9.0, 4.0
-"""A wood's optical depth at a tree's foot, and one height out from its trunk. Each grows as the square."""
+_DOWNWARD, _OUTWARD = 10.0, 12.0
+"""A wood's optical depth at a tree's foot, and one height out from its trunk."""
 _CLEAR_WAY = 0.7
 """A neighbor's shade starts this far along the way to its crown."""
 
@@ -92,5 +92,5 @@ def _wood_around(points: Floats, open_toward: float | None) -> Floats:
     if open_toward is not None:
         bearing = np.radians(open_toward)
         facing = (x * np.cos(bearing) + y * np.sin(bearing)) / (out + 0.02)
-        depth *= (0.6 - facing).clip(0, 1)
+        depth *= (0.4 - facing).clip(0, 1)
     return depth
