@@ -13,14 +13,21 @@ import numpy as np
 
 from . import library
 from .errors import InputError, Place
+from .meshing.models import READERS, model_triangles
 from .reading import Document, read_document
 from .rewriting.traits import PARAMETERS
 from .settings import spelling
+from .settings.look import Organ, Step
 from .settings.species import SpeciesSettings
 from .shaping.habit import Habit
+from .shaping.like import Like, suitable_iterations
 from .shaping.site import Site
 from .skeleton import Skeleton
 from .turtle.engine import Engine
+
+_BENT_CARD_TRIANGLES = 24
+_UNREAD_TRIANGLES = 300
+"""A guess for an .egg or a .bam, which only Panda3D reads."""
 
 
 def load_species(source: str | os.PathLike[str], *, overrides: Iterable[str] = ()) -> "Species":
@@ -43,7 +50,7 @@ def load_species(source: str | os.PathLike[str], *, overrides: Iterable[str] = (
 class Species:
     """Made by `load_species`. Its public parts are `name`, `grow`, `grow_many` and `derive`."""
 
-    def __init__(self, document: Document) -> None:
+    def __init__(self, document: Document, _templates: tuple[Path, ...] = ()) -> None:
         if document.is_forest:
             raise InputError(
                 document.place(), "this is a forest, and a species is needed; name one of its species"
@@ -51,9 +58,33 @@ class Species:
         self.document = document
         self.settings = settings = document.validate(SpeciesSettings)
         self.name = settings.name or Path(document.file).stem
-        self.habit = Habit(settings, document, _no_model)
+        self.habit = Habit(settings, document, model_triangles)
         self.engine = Engine(settings, document, self.habit.inside)
         self.warnings = self.engine.warnings
+        self._as_written, self._like = self.engine, None
+        if settings.like and settings.like.lower() != "none":
+            self._like = self._dress_like(settings.like, _templates)
+            self.settings = self._like.settings
+
+    def _dress_like(self, name: str, templates: tuple[Path, ...]) -> Like:
+        """`templates` are the files that `like` has led through to this one."""
+        document, settings, place = self.document, self.settings, self.document.place("like")
+        path = library.find_setting(name, library.SPECIES, document, "like")
+        if path.resolve() in templates:
+            raise InputError(
+                place, f"{name} is in the end like itself; name a species with a look of its own"
+            )
+        if library.is_bake(path) or (file := read_document(path)).is_forest:
+            raise InputError(place, f"{name} is not a species; name one, such as oak")
+        self._template = template = Species(file, (*templates, path.resolve()))
+
+        def engine_for(iterations: int) -> Engine:
+            return Engine(settings.model_copy(update={"iterations": iterations}), document, self.habit.inside)
+
+        stated = settings.model_fields_set
+        if "iterations" not in stated:
+            self.engine = engine_for(suitable_iterations(engine_for))
+        return Like(self.engine, stated, place, template.settings, file, partial(_triangles_of, document))
 
     def __repr__(self) -> str:
         return f"<Species {self.name}>"
@@ -67,11 +98,16 @@ class Species:
         seeds, sites = _seeds_and_sites(seeds, sites)
         engine, settled = self.engine, [site.over(self.settings) for site in sites]
         shaped = partial(self.habit.shaped, senses_light=engine.senses_light, asks_inside=engine.asks_inside)
+        grown = engine.grow(seeds, settled)
+        if self._like:
+            for index, (own, model) in enumerate(zip(grown, self._template.grow_many(seeds), strict=True)):
+                dressed = self._like.dressed(
+                    own.skeleton, model.skeleton, self.habit.height(own.seed), own.seed
+                )
+                grown[index] = own._replace(skeleton=dressed)
         return [
             Tree(self, seed, drawn | site.parameters(), modules, shaped(skeleton, seed, site), given)
-            for (seed, drawn, modules, skeleton), site, given in zip(
-                engine.grow(seeds, settled), settled, sites, strict=True
-            )
+            for (seed, drawn, modules, skeleton), site, given in zip(grown, settled, sites, strict=True)
         ]
 
     def parameters(self, seeds: Iterable[int], sites: Iterable[Site] | None = None) -> list[dict[str, float]]:
@@ -92,7 +128,7 @@ class Species:
         """The word before draw rules, without spaces; with `most`, only that many modules from its start."""
         if most is not None and (most := _whole("most", most)) < 0:
             raise InputError(Place("most"), f"{most} is not a count of modules; use 0 or more")
-        return self.engine.spell(_whole("seed", seed), most, Site().over(self.settings))
+        return self._as_written.spell(_whole("seed", seed), most, Site().over(self.settings))
 
 
 @dataclass(frozen=True, eq=False)
@@ -155,7 +191,16 @@ def _seeds_and_sites(seeds: Any, sites: Any) -> tuple[list[int], list[Site]]:
     return seeds, sites
 
 
-def _no_model(path: Path, place: Place) -> Any:
-    raise InputError(
-        place, f"{path.name} is a model, which is not a shape yet; use ball, cone, cylinder or box"
-    )
+def _triangles_of(origin: Document, part: Organ | Step) -> int:
+    """At most, for one organ or one step's model at full detail."""
+    if isinstance(part, Organ) and part.sprite:
+        return (3 if part.facing == "cross" else 1) * (_BENT_CARD_TRIANGLES if part.bend else 2)
+    names = [part.model] if isinstance(part.model, str) else part.model or []
+    keys = "organs" if isinstance(part, Organ) else "steps"
+    counts = [
+        len(model_triangles(path, origin.place(keys)))
+        if path.suffix.lower() in READERS
+        else _UNREAD_TRIANGLES
+        for path in (library.find_setting(name, library.MODELS, origin, keys) for name in names)
+    ]
+    return max(counts, default=0)

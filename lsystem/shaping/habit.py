@@ -47,7 +47,7 @@ class Habit:
         """The same object if nothing applies. What the rules have answered themselves is not done again."""
         age = 1 if site.age is None else site.age
         crowding = 0 if senses_light else site.crowding
-        height = self.height(seed)
+        height = None if self._settings.like else self.height(seed)  # dressing has seen to it
         if not (height or age < 1 or crowding or site.neighbors or self.prune or self.avoid):
             return skeleton
         plant = plant_of(skeleton)

@@ -13,7 +13,7 @@ import numpy as np
 
 from ..arrays import Array, Floats, Ints, Mask, run_lengths, select, spans, where, with_first
 from ..skeleton import Bearers, Corners, Organs, Segments, Skeleton
-from .branching import directions, from_root, lengths, to_tips
+from .branching import bearings, directions, from_root, lengths, to_tips, turned
 
 POLYGON = -1
 """The `kind` of a leaf that is a filled polygon."""
@@ -118,6 +118,17 @@ class Plant:
         """With every point moved. Widths and leaves keep their size."""
         moved = self.with_wood(start=move(self.wood.start), end=move(self.wood.end))
         return moved.with_leaves(position=move(self.leaves.position))
+
+    def with_ends(self, end: Floats) -> "Plant":
+        """Each row from its parent's new end to its own, so that no gap is left. Leaves follow their rows."""
+        wood, host = self.wood, self.leaves.host
+        start = end[np.maximum(wood.parent, 0)]
+        laid = self.with_wood(start=start, end=end, is_joined=wood.parent > 0)
+        if not len(host):
+            return laid
+        turn = bearings(end[host] - start[host]) - bearings(wood.end[host] - wood.start[host])
+        position = laid.wood.at(host, self.share_along())
+        return laid.with_leaves(position=position, frame=turned(self.leaves.frame, turn))
 
     def scaled(self, factor: float) -> "Plant":
         plant = self.warped(lambda points: points * factor).with_wood(width=self.wood.width * factor)

@@ -22,7 +22,7 @@ _MOST_SAMPLES = 200_000
 _BISECTIONS = 6
 _TUFT = 6
 """Leaves at each cut."""
-_COVER = 7.0
+_COVER = 9.0
 """Square meters of leaf cards on a square meter of clipped surface. A card is mostly holes."""
 _LEAVES_A_SHOOT = 5
 _SHOOT_ORDERS = ((25, 0.55), (5, 0.6), (1, 1.0))
