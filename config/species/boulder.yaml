@@ -3,7 +3,7 @@ format: 1
 axiom: /(rand(0, 360)) &(rand(0, angle)) f(-0.42 * tall) !(width) R
 iterations: 1
 constants:
-  squat: [0.75, 1.05]   # its height against its width
+  squat: [0.6, 0.9]     # its height against its width
   tall: width * squat
 rules: |
   R -> A(tall) : 1

@@ -10,11 +10,11 @@ draw: |
   P(age) : age > 0.45 -> /(137.5) [&(angle * age * rand(0.7, 1.1)) F(length * 0.03) O(length)]
   P(age) -> /(137.5) [&(angle * (0.2 + age * rand(0.5, 1))) F(length * 0.03) L(length * (0.8 + 0.5*age))]
   D -> /(rand(90, 150)) [&(rand(55, 68)) W(length * 0.8)]
-angle: [36, 46]         # of the oldest fronds
-length: [1.1, 1.4]      # of a frond
+angle: [28, 38]         # of the oldest fronds
+length: [1, 1.3]        # of a frond
 width: 0.012
 bark: {color: "#5c5a2a", sides: 3}
 organs:
-  L: {sprite: fronds-fern-2x2, vary: 0.2, facing: turtle, bend: 85, scatter: 16, autumn: "#a88a3c"}
-  O: {sprite: fronds-fern-2x2, vary: 0.2, facing: turtle, bend: 112, scatter: 16, color: "#dce4dc", autumn: "#98622e"}
+  L: {sprite: fronds-fern-2x2, vary: 0.2, facing: turtle, bend: 75, scatter: 16, autumn: "#a88a3c"}
+  O: {sprite: fronds-fern-2x2, vary: 0.2, facing: turtle, bend: 105, scatter: 16, color: "#dce4dc", autumn: "#98622e"}
   W: {sprite: fronds-fern-2x2, vary: 0.2, facing: turtle, bend: 65, scatter: 10, color: "#ffb0d0", season: evergreen}

@@ -12,7 +12,7 @@ constants:
   branch_weight: 60     # near 0 the branches point up, near 180 down
   branch_spacing: 70    # the roll between main branches
   twig_angle: 30        # at which a twig leaves its branch
-  reach: [0.56, 0.66]   # the step of the lowest branches, as a share of the trunk's
+  reach: [0.66, 0.76]   # the step of the lowest branches, as a share of the trunk's
   sag: [3.8, 4.8]       # degrees that a joint droops for each step beyond it
 ignore: "&/*"
 draw: |
@@ -24,10 +24,10 @@ draw: |
   b -> &(twig_angle + rand(15, 45)) $ C
   B -> &(twig_angle + rand(15, 45)) $ C
   d -> D
-  F -> F(1.42 * 0.9^depth)
+  F -> F(1.6 * 0.88^depth)
   # A main branch is a fifth as wide as the trunk. It starts above or below its whorl, to fill the gaps.
-  t < + -> f(rand(-0.7, 1.3) * length * length_coefficient^depth) "(reach * 0.982^(depth^1.5)) !(width/5 * 0.85^depth) +(branch_weight)
-  t < - -> f(rand(-0.7, 1.3) * length * length_coefficient^depth) "(reach * 0.982^(depth^1.5)) !(width/5 * 0.85^depth) -(branch_weight)
+  t < + -> f(rand(-0.7, 1.3) * length * length_coefficient^depth) "(reach * 0.965^(depth^1.5)) !(width/5 * 0.85^depth) +(branch_weight)
+  t < - -> f(rand(-0.7, 1.3) * length * length_coefficient^depth) "(reach * 0.965^(depth^1.5)) !(width/5 * 0.85^depth) -(branch_weight)
   b < + -> +(twig_angle)
   + -> +(branch_weight)
   - -> -(branch_weight)

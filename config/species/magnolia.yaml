@@ -25,11 +25,11 @@ bark: {texture: bark-beech, color: "#d0c8c0", flare: 0.4, size: 0.6}
 organs:
   K:
     model: magnolia
-    size: 0.17
+    size: 0.19
     vary: 0.4
     facing: upright
     scatter: 50
     trail: 1
-    tint: {hue: [0.93, 0.97], saturation: [0, 0.52], value: [0.94, 1]}
+    tint: {hue: [0.91, 0.95], saturation: [0, 0.55], value: [0.94, 1]}
   U: {sprite: buds-magnolia, season: flower, size: 0.66, vary: 0.2, facing: turtle, count: 3, scatter: 80, trail: 1}
   L: {sprite: leaf-magnolia, size: 0.95, vary: 0.2, facing: turtle, count: 2, scatter: 70, trail: 1, autumn: "#c09a48"}

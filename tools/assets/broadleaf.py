@@ -158,18 +158,15 @@ def cherry_blossom(rng: Generator, size: float = 1) -> Field:
 
 
 def magnolia_buds(rng: Generator) -> Field:
-    """Bare twigs with furled rose buds and the first small leaves, to go between the open flowers."""
+    """Bare twigs with furled buds, to go between the open flowers."""
     canvas = Canvas(512, 512)
-    for clump in twigs(canvas, rng, Layout(ROUND, 112, (90, 44), 70, 44, 6), (92, 82, 74)):
+    for clump in twigs(canvas, rng, Layout(ROUND, 140, (90, 44), 90, 44, 6), (92, 82, 74)):
         for path in clump:
             tip, tangent = along(path, 1)
-            for angle in (-65, 60)[: rng.integers(3)]:
-                reach = tangent * turn(angle) * rng.uniform(34, 60)
-                leaf(canvas, rng, blades.OBOVATE, tip, reach, vary(rng, (120, 140, 74)))
-            size, pale = rng.uniform(55, 105), mix((250, 238, 240), (230, 176, 196), rng.random() ** 2)
-            for angle, light in ((-13, 0.88), (13, 0.94), (0, 1)):
-                petal = arc(tip, tangent * turn(angle) * size, -1.2 * angle, steps=8)
-                colors = (shade(color, light) for color in ((176, 84, 124), (222, 158, 184), pale, pale))
+            size, pale = rng.uniform(66, 118), mix((255, 244, 250), (238, 182, 208), rng.random() ** 2)
+            for angle, light in ((-22, 0.92), (22, 0.96), (0, 1)):
+                petal = arc(tip, tangent * turn(angle) * size, -1.1 * angle, steps=8)
+                colors = (shade(color, light) for color in ((196, 106, 146), (236, 182, 206), pale, pale))
                 canvas.stroke(petal, size * np.array([0.08, 0.27, 0.31, 0.25, 0.04]), *colors)
     return canvas.sprite()
 

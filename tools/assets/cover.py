@@ -10,7 +10,7 @@ from .feathered import fern_frond
 from .fields import Field, mix, ramp, shade, vary
 from .ground import FALLEN
 
-ROOT, GRASS, TIP, STRAW = (62, 82, 44), (96, 122, 62), (136, 152, 84), (170, 158, 110)
+ROOT, GRASS, TIP, STRAW = (66, 82, 48), (100, 122, 68), (138, 150, 90), (170, 158, 110)
 
 
 def _blades(canvas: Canvas, rng: Generator, count: int, spread: float, height: float, width: float) -> None:
@@ -75,36 +75,37 @@ def ferns(rng: Generator) -> Field:
     ]
     for i, (lean, length) in enumerate(fronds):
         rachis = arc(0.5 * lean - 2j, heading(0.8 * lean) * length, 1.3 * lean + 22 * np.sign(lean), steps=20)
-        green = vary(rng, mix((60, 88, 46), (100, 132, 64), i / len(fronds)), 0.04)
+        green = vary(rng, mix((74, 94, 56), (112, 134, 76), i / len(fronds)), 0.04)
         fern_frond(canvas, rng, rachis, length * rng.uniform(0.14, 0.18), green, 20)
     return canvas.sprite()
 
 
 def herbs(rng: Generator) -> Field:
-    """Seedlings and woodland herbs. Their leaves lie nearly level, so from the side they look narrow."""
+    """Arching stems of seedlings and brambles, with shade between them and some grass at their feet."""
     canvas = Canvas(512, 256)
-    count = 34
+    count = 17
     for i in range(count):
-        root = 205 * (2 * (0.618 * i % 1) - 1)
-        height = (225 - 165 * i / count) * rng.uniform(0.7, 1) * (1 - 0.45 * (root / 205) ** 2)
-        stem = _stem(canvas, rng, 0.9 * root, height, rng.normal(0, 16), 2)
-        blade = (blades.BEECH, blades.CHERRY, blades.HAZEL, blades.OVATE)[rng.integers(4)]
-        green = vary(rng, mix((58, 86, 48), (100, 130, 66), i / count), 0.07)
-        for share, angle in ((0.62, 85), (0.66, -85), (0.97, 30), (0.97, -40), (1, 100), (1, -95), (1, 170)):
+        root = 170 * (2 * (0.618 * i % 1) - 1)
+        height = (250 - 170 * i / count) * rng.uniform(0.65, 1) * (1 - 0.35 * (root / 170) ** 2)
+        stem = _stem(canvas, rng, root, height, rng.normal(0.2 * root, 32), 2)
+        blade = (blades.BEECH, blades.CHERRY, blades.HAZEL, blades.OAK)[rng.integers(4)]
+        green = vary(rng, mix((68, 88, 54), (110, 132, 76), i / count), 0.11)
+        size = rng.uniform(26, 46)
+        for rank, share in enumerate(np.linspace(1, 0.25, int(height / 17))):
             point, _ = along(stem, share)
-            reach = (
-                heading(angle + rng.normal(0, 16)) * rng.uniform(30, 46) * (0.65 + 0.35 * (abs(angle) < 120))
-            )
+            reach = heading((-1) ** rank * rng.normal(min(35 + 22 * rank, 98), 20)) * size
+            color = mix(vary(rng, green, 0.09), STRAW, 0.7 * rng.random() ** 12)
             if (point + reach).imag > 10:
-                leaf(canvas, rng, blade, point, reach, vary(rng, green, 0.06))
+                leaf(canvas, rng, blade, point, reach * rng.uniform(0.7, 1.15), color)
+    _blades(canvas, rng, 46, 185, 105, 2.6)
     return canvas.sprite()
 
 
 def reeds(rng: Generator) -> Field:
     canvas = Canvas(256, 256)
     for i, root in enumerate(rng.uniform(-85, 85, 34)):
-        green = vary(rng, mix((74, 98, 58), (122, 140, 82), i / 34), 0.08)
-        green = mix(green, STRAW, 0.9 * (rng.random() < 0.15))
+        green = vary(rng, mix((62, 80, 50), (106, 120, 74), i / 34), 0.08)
+        green = mix(green, STRAW, 0.7 * (rng.random() < 0.22))
         stem = arc(
             root - 2j, heading(0.06 * root + rng.normal(0, 3)) * rng.uniform(140, 250), rng.normal(4, 6)
         )
@@ -112,14 +113,14 @@ def reeds(rng: Generator) -> Field:
         for share in rng.uniform(0.15, 0.85, 5):
             point, tangent = along(stem, share)
             angle = rng.choice([-1, 1]) * rng.uniform(12, 35)
-            blade = arc(point, tangent * turn(angle) * rng.uniform(35, 62), angle * rng.uniform(0.5, 3))
-            canvas.stroke(blade, (1.6, 3, 2.2, 0.4), green, shade(green, 1.15))
+            blade = arc(point, tangent * turn(angle) * rng.uniform(35, 62), angle * rng.uniform(0.1, 1.8))
+            canvas.stroke(blade, (1.3, 2.3, 1.7, 0.4), green, shade(green, 1.15))
         tip, tangent = along(stem, 1)
         for _ in range(12 * (tip.imag > 200)):
             plume = arc(
                 tip - tangent * rng.uniform(0, 18), tangent * turn(rng.normal(8, 14)) * 15, 40, steps=4
             )
-            canvas.stroke(plume, (0.7, 1.5, 0.5), vary(rng, (134, 114, 92)))
+            canvas.stroke(plume, (0.7, 1.5, 0.5), vary(rng, (112, 98, 76)))
     return canvas.sprite()
 
 

@@ -24,7 +24,7 @@ def pine(rng: Generator) -> Field:
     layout = Layout((0.1, 0.6, 1, 1, 1, 0.8, 0.3), 96, (76, 38), 46, 38, 6)
     for clump in twigs(canvas, rng, layout, (92, 70, 52)):
         for path in clump:
-            green = vary(rng, mix((54, 72, 50), (98, 114, 72), rng.random()), 0.04)
+            green = vary(rng, mix((60, 74, 52), (104, 116, 76), rng.random()), 0.04)
             for point, tangent, rank in nodes([path], 0.55, rng.uniform(26, 46))[::-1]:
                 shoot, angle = tangent * rng.uniform(36, 60), rng.uniform(6, 58) + 0.4 * rank
                 _needle(canvas, rng, point, shoot, angle, 1.8, shade(green, 1.1 - 0.004 * rank))
@@ -47,14 +47,14 @@ def fir(rng: Generator) -> Field:
     canvas = Canvas(256, 512)
     leader = arc(-2j, 500j, rng.uniform(-12, 12))
     canvas.stroke(leader, (4.5, 1.5), (74, 60, 44))
-    sides = _shoots(rng, leader, 190, 27)
+    sides = _shoots(rng, leader, 200, 37)
     for side in [leader[2:], *(sides[index] for index in rng.permutation(len(sides)))]:
         light = rng.uniform(0.78, 1.2)
-        for shoot in [*_shoots(rng, side, 38, 9), side]:
-            canvas.stroke(shoot, (3.4, 2.4), shade((48, 60, 42), light))
+        for shoot in [*_shoots(rng, side, 32, 8), side]:
+            canvas.stroke(shoot, (3.4, 2.4), shade((54, 62, 44), light))
             fresh = rng.uniform(6, 30)
             for point, tangent, rank in nodes([shoot], 0.8, 500)[::-1]:
-                green = mix((56, 76, 54), (96, 116, 72), max(0, 1 - 0.8 * rank / fresh)) * light
+                green = mix((62, 79, 54), (104, 120, 74), max(0, 1 - 0.8 * rank / fresh)) * light
                 _needle(canvas, rng, point, tangent * rng.uniform(7, 10), rng.uniform(35, 70), 1.3, green)
     return canvas.sprite()
 
@@ -92,7 +92,7 @@ def fern_frond(canvas: Canvas, rng: Generator, rachis: Path, span: float, green:
         side = (-1) ** i
         point, tangent = along(rachis, 0.14 + 0.85 * (1.35 * rank - 0.35 * rank**2))
         length = span * np.interp(rank, (0, 0.2, 0.45, 0.75, 1), (0.6, 1, 0.86, 0.42, 0.04))
-        length *= rng.uniform(0.84, 1.06)
+        length *= rng.uniform(0.8, 1.08)
         pinna = arc(
             point,
             tangent * turn(side * (rng.normal(84, 3.5) - 24 * rank)) * length,
@@ -100,7 +100,7 @@ def fern_frond(canvas: Canvas, rng: Generator, rachis: Path, span: float, green:
         )
         color = vary(rng, shade(green, 0.92 + 0.22 * rank), 0.055)
         color = mix(color, (132, 112, 62), 0.7 * rng.random() ** 14)  # here and there one has withered
-        size = min(pitch * (0.78 - 0.42 * rank), 0.4 * length)
+        size = min(pitch * (0.68 - 0.36 * rank), 0.4 * length)
         for share in np.linspace(0.04, 0.97, max(3, int(length / (0.42 * size)))):
             foot, direction = along(pinna, share)
             for angle in (-66, 66):
@@ -117,7 +117,7 @@ def fern(rng: Generator) -> Field:
     canvas = Canvas(256, 512)
     lean = rng.uniform(-7, 7)
     rachis = arc(-1j, heading(lean) * 508, -4.5 * lean, steps=24)
-    fern_frond(canvas, rng, rachis, 116, vary(rng, (94, 122, 64), 0.05), int(rng.integers(20, 25)))
+    fern_frond(canvas, rng, rachis, 116, vary(rng, (104, 126, 72), 0.05), int(rng.integers(17, 22)))
     return canvas.sprite()
 
 

@@ -33,6 +33,7 @@ def rock(seed: int, vertices: int, tiles: float) -> list[Part]:
     triangles[inward] = triangles[inward, ::-1]
     triangles = np.array(sorted(np.roll(row, -row.argmin()).tolist() for row in triangles))
     planes = (_sphere(13) + rng.normal(0, 0.24, (13, 3))) * rng.uniform(0.85, 1.2, (13, 1))
+    planes = np.vstack([planes, (0.2, 1.35, 0.1), (-0.45, 1.2, -0.2)])  # a broad back, not a peak
     radius = ((rays @ planes.T).clip(0) ** 36).sum(1) ** (-1 / 36)
     points = rays * (radius * (1 + 0.04 * _waves(rng, rays, 2.5) + 0.018 * _waves(rng, rays, 7)))[:, None]
     points[:, [0, 2]] *= 1 - 0.22 * points[:, 1:2].clip(-0.6, 1)  # widest where it meets the ground
@@ -40,8 +41,8 @@ def rock(seed: int, vertices: int, tiles: float) -> list[Part]:
 
     whole = Part("white", points, triangles)
     damp = np.interp(points[:, 1] + 0.05 * _waves(rng, rays, 3), (0.35, 0.7), (0.55, 0.9))
-    moss = np.clip(1.2 * whole.normals()[:, 1] - 0.55 + 0.7 * _waves(rng, rays, 2.6), 0, 1)
-    colors = damp[:, None] * (1 - moss[:, None] * np.array([0.4, 0.27, 0.6]))
+    moss = np.clip(whole.normals()[:, 1] - 0.5 + 0.6 * _waves(rng, rays, 5), 0, 1)
+    colors = damp[:, None] * (1 - moss[:, None] * np.array([0.38, 0.29, 0.54]))
     # Box mapping: each triangle takes the texture from the side that it faces most.
     a, b, c = points[triangles.T]
     side = np.abs(np.cross(b - a, c - a)).argmax(1)
@@ -89,7 +90,7 @@ def log() -> list[Part]:
 
 
 def stump() -> list[Part]:
-    """Its lowest fifth is meant to be underground."""
+    """Its lowest eighth is meant to be underground."""
     rng, sides = np.random.default_rng(2), 20
     angle = np.linspace(0, 2 * np.pi, sides, endpoint=False)
     roots = np.maximum(np.cos(5 * angle), -0.2) * rng.uniform(0.5, 1.1, sides)
@@ -100,7 +101,7 @@ def stump() -> list[Part]:
     height[-1] += 0.24 * np.maximum(np.cos(angle), 0) ** 3 + rng.uniform(-0.06, 0.07, sides)
     # The bark goes there and back, which keeps clear of the texture's bare edges.
     u = 0.15 + 0.7 * np.abs(np.linspace(-1, 1, sides + 1))
-    return [_trunk(radius, height, u, 0.6 * height), _break(rng, radius[-1], height[-1], 0.12)]
+    return [_trunk(radius, height, u, 1.1 * height), _break(rng, radius[-1], height[-1], 0.12)]
 
 
 MODELS: dict[str, Callable[[], list[Part]]] = {
