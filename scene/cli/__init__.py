@@ -1,17 +1,15 @@
 """The `lindenwood` command."""
 
 import importlib
-import os
 import sys
 import warnings
+from argparse import Namespace
 from collections.abc import Sequence
-
-import panda3d.core as p3d
 
 from lsystem import InputError, InputWarning
 
-from ..panda.display import DisplayError
 from .arguments import parse_arguments
+from .console import OutputError, guarded_output
 
 __all__ = ["main"]
 
@@ -37,30 +35,39 @@ notify-level-loader fatal
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Run a command. Returns 0, 2 for bad input, 1 when the machine cannot do it, and 130 after Ctrl-C."""
-    arguments = parse_arguments(sys.argv[1:] if argv is None else argv)
-    page = p3d.load_prc_file_data("lindenwood", _PANDA_SETTINGS)
     try:
-        with warnings.catch_warnings():
-            warnings.simplefilter("always", InputWarning)
-            warnings.showwarning = _show_warning
-            # Each command is imported only when asked for: some are slow to load, and one needs an extra.
-            status = importlib.import_module(f".{arguments.command}", __name__).run(arguments)
-            sys.stdout.flush()
-            return status or 0
+        with guarded_output():
+            return _run(parse_arguments(sys.argv[1:] if argv is None else argv))
     except InputError as error:
         print(error, file=sys.stderr)
         return 2
-    except DisplayError as error:
-        print(f"lindenwood: {error}", file=sys.stderr)
-        return 1
     except MemoryError:
         print("lindenwood: out of memory; use fewer iterations or fewer trees", file=sys.stderr)
         return 1
     except KeyboardInterrupt:
         return 130
-    except BrokenPipeError:  # as with `derive oak | head`
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return 0
+    except OutputError as error:
+        if error.reader_left:  # as with `derive oak | head`
+            return 0
+        print(f"lindenwood: the output cannot be written ({error})", file=sys.stderr)
+        return 1
+
+
+def _run(arguments: Namespace) -> int:
+    # Imported late, as each command is: --help and a mistyped flag should not wait for Panda3D.
+    import panda3d.core as p3d
+
+    from ..panda.display import DisplayError
+
+    page = p3d.load_prc_file_data("lindenwood", _PANDA_SETTINGS)
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("always", InputWarning)
+            warnings.showwarning = _show_warning
+            return importlib.import_module(f".{arguments.command}", __name__).run(arguments) or 0
+    except DisplayError as error:
+        print(f"lindenwood: {error}", file=sys.stderr)
+        return 1
     finally:
         p3d.unload_prc_file(page)
 

@@ -2,7 +2,6 @@
 
 import json
 import re
-import shlex
 import sys
 from argparse import Namespace
 from collections import Counter
@@ -21,6 +20,7 @@ from ..plants.baked import BakedPlant
 from ..plants.plant import look_of
 from ..plants.recipe import Recipe
 from ..plants.sources import BakedSource, SpeciesSource
+from .console import command_line
 from .sources import load_forest, load_tree, names_forest
 
 
@@ -81,12 +81,12 @@ def _commands_to_grow(recipe: Recipe, source: str) -> str:
     else:
         # In a new folder, so that it keeps its name and replaces no file of the user's.
         species = f"regrown/{file.name}"
-        printing = shlex.join(["lindenwood", "inspect", source, "--species"])
-        saving = f"mkdir regrown && {printing} > {shlex.quote(species)} && "
+        printing = command_line(["lindenwood", "inspect", source, "--species"])
+        saving = f"mkdir regrown && {printing} > {command_line([species])} && "
     words = ["lindenwood", "bake", species, "--seed", str(recipe.seed), "--season", str(recipe.season)]
     words += ["--linear"] * recipe.linear
     words += [word for override in recipe.overrides for word in ("--set", override)]
-    return saving + shlex.join([*words, "-o", f"{safe_name(recipe.name)}-{recipe.seed}.bam"])
+    return saving + command_line([*words, "-o", f"{safe_name(recipe.name)}-{recipe.seed}.bam"])
 
 
 def _printable(text: str) -> str:

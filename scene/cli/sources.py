@@ -1,6 +1,5 @@
 """Turns a command's SOURCE, `--seed` and `--set` into a tree or a forest."""
 
-import shlex
 import warnings
 from argparse import Namespace
 from pathlib import Path
@@ -15,6 +14,7 @@ from ..forest.forest import Forest
 from ..plants.baked import read_bake
 from ..plants.sources import TreeSource, load_source
 from ..render.stage import stage_document
+from .console import command_line
 
 
 def source_path(arguments: Namespace) -> Path:
@@ -30,7 +30,7 @@ def already_baked(arguments: Namespace) -> InputError:
     return InputError(
         Place(arguments.source),
         f"this is a baked tree, and `{arguments.command}` needs its species; "
-        f"get that with `lindenwood inspect {shlex.quote(arguments.source)} --species`",
+        f"get that with `lindenwood inspect {command_line([arguments.source])} --species`",
     )
 
 
