@@ -7,8 +7,10 @@ from direct.showbase.ShowBase import ShowBase
 
 from ..panda.display import NO_OPENGL, DisplayError, framebuffer, has_display, opengl_pipe
 from ..world.quality import QUALITIES, is_software
+from .resolution import resolution_of
 
 _SIZE = (1280, 720)
+_MOST_ZOOM = 4.0
 
 
 class NoDisplayError(DisplayError):
@@ -16,8 +18,13 @@ class NoDisplayError(DisplayError):
         return "there is no display to open a window on"
 
 
-def open_window(title: str, size: tuple[int, int] | None = None, quality: str = "auto") -> ShowBase:
-    """A ShowBase whose window has the multisampling that this `quality` setting wants."""
+def open_window(
+    title: str, size: tuple[int, int] | None = None, quality: str = "auto", full_resolution: bool = False
+) -> ShowBase:
+    """A ShowBase whose window has the multisampling that this `quality` setting wants.
+
+    While frames are slow its scene is drawn at a lower resolution, unless `full_resolution` forbids it.
+    """
     if not has_display():
         raise NoDisplayError
     if (pipe := opengl_pipe("pandagl")) is None:
@@ -30,7 +37,13 @@ def open_window(title: str, size: tuple[int, int] | None = None, quality: str = 
     zoom = interface_scale(pipe)
     properties = p3d.WindowProperties.get_default()
     properties.title = title
-    properties.set_size(*size or (int(_SIZE[0] * zoom), int(_SIZE[1] * zoom)))
+    screen = pipe.get_display_width(), pipe.get_display_height()
+    fit = (
+        min(zoom, *(0.92 * have / want for have, want in zip(screen, _SIZE, strict=True)))
+        if all(screen)
+        else 1
+    )
+    properties.set_size(*size or (int(_SIZE[0] * max(fit, 1)), int(_SIZE[1] * max(fit, 1))))
     if quality == "auto":
         quality = "low" if _draws_in_software(pipe) else "high"
     buffers = framebuffer(QUALITIES[quality].multisamples)
@@ -48,6 +61,7 @@ def open_window(title: str, size: tuple[int, int] | None = None, quality: str = 
     # Otherwise a key pressed with Shift down would arrive under another name.
     for thrower in base.dataRoot.find_all_matches("**/+ButtonThrower"):
         cast(p3d.ButtonThrower, thrower.node()).set_modifier_buttons(p3d.ModifierButtons())
+    resolution_of(base).enabled = not full_resolution
     return base
 
 
@@ -56,8 +70,9 @@ def window_of(base: ShowBase) -> p3d.GraphicsWindow:
 
 
 def interface_scale(pipe: p3d.GraphicsPipe) -> float:
-    """How much larger to draw on a screen of many small pixels."""
-    return max(round(pipe.get_display_height() / 1080 * 2) / 2, 1.0)
+    """How much larger to draw: the zoom that the user chose for the display, such as 1.5 for 150%."""
+    zoom = pipe.get_display_zoom()
+    return min(zoom, _MOST_ZOOM) if zoom > 1 else 1.0
 
 
 def _draws_in_software(pipe: p3d.GraphicsPipe) -> bool:

@@ -15,6 +15,7 @@ _EXAMPLES = """examples:
   lindenwood edit oak                        design a tree
   lindenwood bake oak --seed 7 -o oak.bam    a tree for your game
   lindenwood render willow -o willow.png --set season=autumn
+  lindenwood forest pasted.txt --like oak    any grammar, as a wood of real trees
   lindenwood derive koch --iterations 2
 
 SOURCE is a bundled name (see `lindenwood list`) or the path of a species file, a forest file or a bake."""
@@ -60,8 +61,10 @@ class _Sets(argparse.Action):
         namespace.overrides = [*namespace.overrides, f"{self.const}={values}"]
 
 
-def _shortcut(parser: argparse.ArgumentParser, flag: str, key: str, metavar: str, **more: Any) -> None:
-    about = f"short for --set {key}=..."
+def _shortcut(
+    parser: argparse.ArgumentParser, flag: str, key: str, metavar: str, about: str, **more: Any
+) -> None:
+    about = f"{about} (--set {key}=...)"
     parser.add_argument(flag, action=_Sets, const=key, dest="overrides", metavar=metavar, help=about, **more)
 
 
@@ -84,11 +87,11 @@ def build_parser() -> argparse.ArgumentParser:
         sub.add_argument(
             "--set", action="append", dest="overrides", default=[], metavar="KEY=VALUE", help=about_set
         )
-        _shortcut(sub, "--iterations", "iterations", "N")
-        _shortcut(sub, "--trees", "trees", "N|endless")
-        _shortcut(sub, "--like", "like", "SPECIES")
-        _shortcut(sub, "--dialect", "dialect", "NAME")
-        _shortcut(sub, "--entry", "entry", "NAME")
+        _shortcut(sub, "--iterations", "iterations", "N", "steps of rewriting")
+        _shortcut(sub, "--trees", "trees", "N|endless", "plant a forest of this many")
+        _shortcut(sub, "--like", "like", "SPECIES", "dress a bare grammar as this species")
+        _shortcut(sub, "--dialect", "dialect", "NAME", "fractint, cpfg, lpy, houdini or lindenwood")
+        _shortcut(sub, "--entry", "entry", "NAME", "one entry of a Fractint file")
         return sub
 
     forest = command(
@@ -97,6 +100,9 @@ def build_parser() -> argparse.ArgumentParser:
     edit = command("edit", "open the live editor", "oak", "oak")
     for window in (forest, edit):
         window.add_argument("--size", type=_size, metavar="WxH", help="of the window")
+        window.add_argument(
+            "--full-resolution", action="store_true", help="never draw the scene coarser to keep it moving"
+        )
 
     bake = command("bake", "write a tree or a forest as .bam or .glb", "oak -o trees --count 50")
     bake.add_argument(
@@ -109,7 +115,7 @@ def build_parser() -> argparse.ArgumentParser:
         "--jobs", type=_positive, metavar="J", help="processes to bake with (default: all cores)"
     )
     bake.add_argument("--format", choices=("bam", "glb"), help="with --count (default: bam)")
-    _shortcut(bake, "--season", "season", "SEASON")
+    _shortcut(bake, "--season", "season", "SEASON", "spring, summer, autumn, winter, or 0 to 1")
     bake.add_argument("--no-lod", dest="lod", action="store_false", help="full detail alone")
     bake.add_argument("--no-collision", dest="collision", action="store_false", help="nothing to bump into")
     bake.add_argument(
@@ -141,10 +147,12 @@ def build_parser() -> argparse.ArgumentParser:
     render.add_argument(
         "--frames", type=_positive, metavar="N", help="frames to time for --json, or in a .gif"
     )
-    render.add_argument("--json", action="store_true", help="print frame_ms, triangles and draw_calls")
+    render.add_argument(
+        "--json", action="store_true", help="print the time, triangles and draw calls of a frame"
+    )
     render.add_argument("--animate", choices=("turntable", "growth", "wind"), help="what a .gif shows")
-    _shortcut(render, "--camera", "camera.position", "X,Y,Z", type=_point)
-    _shortcut(render, "--look-at", "camera.look_at", "X,Y,Z", type=_point)
+    _shortcut(render, "--camera", "camera.position", "X,Y,Z", "where the camera is", type=_point)
+    _shortcut(render, "--look-at", "camera.look_at", "X,Y,Z", "the middle of the picture", type=_point)
 
     command("derive", "print the word that the rules make", "koch --iterations 2")
     inspect = command("inspect", "print the figures of a tree, a forest or a bake", "oak --json")

@@ -26,7 +26,7 @@ def run(arguments: Namespace) -> int:
         print(f"lindenwood: the editor needs panda3d-imgui; {advice}", file=sys.stderr)
         return 1
     try:
-        base = open_window("Lindenwood", arguments.size, quality)
+        base = open_window("Lindenwood", arguments.size, quality, arguments.full_resolution)
     except NoDisplayError as error:
         advice = "run the editor on a desktop, or change the file by hand and look at it with `render`"
         raise DisplayError(f"{error}; {advice}") from None

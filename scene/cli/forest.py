@@ -16,7 +16,9 @@ def run(arguments: Namespace) -> None:
     forest = load_forest(arguments)
     suggest_like(forest.sources)
     try:
-        base = open_window(f"Lindenwood: {forest.name}", arguments.size, forest.settings.quality)
+        base = open_window(
+            f"Lindenwood: {forest.name}", arguments.size, forest.settings.quality, arguments.full_resolution
+        )
     except NoDisplayError as error:
         path = unused_path(safe_name(forest.name), ".png")
         print(f"lindenwood: {error}; drawing the view into a file instead", file=sys.stderr)

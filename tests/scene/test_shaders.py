@@ -45,7 +45,7 @@ VARIANTS = [
         (["sky", "shafts"], ["", "LINEAR", "FILMIC"]),
         (["sky"], ["BACKDROP"]),
         (["game"], ["", "CUTOUT"]),
-        (["interface"],),
+        (["interface", "outline", "stretch"],),
     ]
     for parts in itertools.product(*choices)
 ]

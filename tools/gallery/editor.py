@@ -13,7 +13,7 @@ from scene.render.stage import stage_document
 _SETTLING_FRAMES = 12
 
 if __name__ == "__main__":
-    base = open_window("Lindenwood", (1440, 860), "high")
+    base = open_window("Lindenwood", (1440, 860), "high", full_resolution=True)
     draft = Draft(library.find("oak", library.SPECIES), seed=1)
     editor = Editor(base, draft, stage_document(["quality=high"]))
     while editor.bench.grown is None:

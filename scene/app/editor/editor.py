@@ -13,13 +13,10 @@ from ..window import window_of
 from .draft import Draft
 from .view import View
 from .widgets.backend import Backend
-from .widgets.layout import Layout
+from .widgets.layout import LONGEST_STEP, Layout
 from .workbench import Workbench
 
-_RISE_KEYS = {"q": -1, "e": 1}
-"""By their place on the keyboard, as in the forest."""
-_RISE_SPEED = 0.35
-_LONGEST_STEP = 0.25
+_REST_SECONDS = 1.0
 _TASK_SORT = 45
 """After ImGui's frame has ended, and before the picture is drawn."""
 _PATIENCE = 0.02
@@ -35,29 +32,26 @@ class Editor(DirectObject):
         self._backend = Backend(base)
         self.layout = Layout(self.bench, self.view, self._backend, base.userExit)
         self.viewer: Viewer | None = None
-        self._held: set[str] = set()
         self._title = ""
+        self._rest = 0.0
         window_of(base).set_close_request_event("editor-close")
         self.accept("editor-close", self._ask_to_close)
         self.accept("imgui-new-frame", self.layout.draw)
         self.accept("window-event", self._follow_focus)
-        for key in _RISE_KEYS:
-            self.accept(f"raw-{key}", self._held.add, [key])
-            self.accept(f"raw-{key}-up", self._held.discard, [key])
         self.add_task(self._frame, "lindenwood-editor", sort=_TASK_SORT)
 
     def _frame(self, task: p3d.PythonTask) -> int:
         if self.viewer:
             return p3d.AsyncTask.DS_cont
         bench = self.bench
-        seconds = min(p3d.ClockObject.get_global_clock().get_dt(), _LONGEST_STEP)
+        seconds = min(p3d.ClockObject.get_global_clock().get_dt(), LONGEST_STEP)
         bench.update(seconds)
         if bench.grower.busy:
             bench.grower.wait(_PATIENCE)
             bench.update()
-        if self._held and self.layout.leaves_keys_alone:
-            self.view.orbit.shift(0, sum(_RISE_KEYS[key] for key in self._held) * _RISE_SPEED * seconds)
-        self.view.update(bench, seconds, self.layout.dragging)
+        active = self.layout.has_input or bench.grower.busy or bench.scene is not self.view.stage.settings
+        self._rest = 0 if active else self._rest + seconds
+        self.view.update(bench, seconds, self.layout.dragging, self._rest > _REST_SECONDS)
         self._set_title(f"{bench.draft.path.name}{'*' * bench.draft.unsaved} - Lindenwood")
         if bench.forest:
             forest, bench.forest = bench.forest, None
@@ -94,5 +88,4 @@ class Editor(DirectObject):
 
     def _follow_focus(self, window: p3d.GraphicsWindow) -> None:
         if not window.get_properties().foreground:
-            self._held.clear()
-            self._backend.release_keys()
+            self._backend.keyboard.release()

@@ -16,7 +16,7 @@ from lsystem.reading.mending import QUOTED, unquoted
 from .edits import first_reading_as, restatements
 from .writing import indented, spelled_word
 
-PASSAGES = ("axiom", "rules", "draw")
+PASSAGES = ("axiom", "rules", "decomposition", "draw")
 
 _AXIOM = re.compile(rf"(?m)^axiom: +(?![|>])({QUOTED}|\S.*?)(?: +#.*| *)$(?!\n[ \t]+[^\s#])")
 _BLOCK = r"(?m)^{}: *\|[-+]?(?: +#.*| *)$((?:(?:\n[ \t]*|\n#.*)*\n[ \t]+\S.*)*)"

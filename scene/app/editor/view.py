@@ -15,11 +15,14 @@ from lsystem.settings.look import Prop
 from ...panda.display import FAR, set_lens
 from ...panda.models import load_model
 from ...render.stage import Stage
+from ..resolution import resolution_of
 from .growth import Grown
 from .orbit import Orbit
+from .outlines import outlines_node
 from .workbench import Workbench
 
 _PICTURE_SIDE = 320
+_LOWEST_RESOLUTION = 0.35
 
 
 class View:
@@ -28,10 +31,12 @@ class View:
         self._root = base.render.attach_new_node("editor")
         self.stage = Stage(self._root, base.camera, scene)
         self.orbit = Orbit()
-        self.wireframe, self.shows_figure = False, True
+        self.wireframe, self.shows_figure, self.shows_outlines = False, True, True
+        self._outlines = self._root.attach_new_node("outlines")
         self.pictures: list[p3d.Texture] = []
         """Of the sheet's trees, as far as they are drawn."""
         self._region = base.cam.node().get_display_region(0)
+        self.resolution = resolution_of(base)
         self._aspect = 1.0
         self._shown: Grown | None = None
         self._framed: object = None
@@ -64,11 +69,14 @@ class View:
     def _face(self) -> None:
         self.orbit.heading, self.orbit.pitch = self.stage.pose.heading, self.stage.pose.pitch
 
-    def update(self, bench: Workbench, seconds: float, dragging: bool) -> None:
+    def update(self, bench: Workbench, seconds: float, dragging: bool, at_rest: bool) -> None:
+        """`at_rest` says that the user is only looking, and wants a sharp picture more than a quick one."""
         stage = self.stage
         if bench.scene is not stage.settings:
             stage.apply(bench.scene)
-        self._region.set_active(bench.sheet is None)
+        self.resolution.shown = bench.sheet is None
+        # A drawing's lines are a pixel or two wide, and would break up.
+        self.resolution.lowest = 1 if at_rest or stage.pose.is_drawing else _LOWEST_RESOLUTION
         if bench.sheet is not self._sheet:
             self._sheet, self.pictures, self._exposing = bench.sheet, [], False
         self._photograph()
@@ -88,6 +96,7 @@ class View:
         else:
             stage.tree.clear_render_mode()
         (self._figure.show if self.shows_figure else self._figure.hide)()
+        (self._outlines.show if self.shows_outlines else self._outlines.hide)()
         self._aim(self.orbit, self._aspect)
         stage.update(p3d.ClockObject.get_global_clock().get_frame_time())
 
@@ -95,7 +104,7 @@ class View:
         """Leave the whole window to another scene."""
         self._root.stash()
         self._region.set_dimensions(0, 1, 0, 1)
-        self._region.set_active(True)
+        self.resolution.shown, self.resolution.lowest = True, 0
 
     def show(self) -> None:
         self._root.unstash()
@@ -106,6 +115,9 @@ class View:
         stage.show(grown.meshes, grown.pose)
         if (before.heading, before.pitch) != (grown.pose.heading, grown.pose.pitch):
             self._face()
+        self._outlines.get_children().detach()
+        outlines_node(grown.order.species).reparent_to(self._outlines)
+        self._outlines.set_transform(stage.tree.get_transform())
         self._figure.set_scale(stage.scale)
         beside = max(0.45 * float(stage.high[0]), min(float(stage.high[0]), 1.5) + 0.5 * stage.scale)
         if grown.pose.is_drawing:

@@ -11,6 +11,7 @@ from typing import Any
 from lsystem import InputError, InputWarning
 from lsystem.errors import Place
 from lsystem.settings.forest import SceneSettings
+from lsystem.settings.schema import Schema
 
 from ...export.options import format_of
 from ...forest.forest import Forest
@@ -18,7 +19,7 @@ from ...plants.plant import look_of
 from ...plants.sources import SpeciesSource
 from .draft import Draft
 from .edits import Keys
-from .entries import implied
+from .entries import first_value, implied
 from .growth import Grown, Order, bake, grow
 from .worker import Worker
 
@@ -93,6 +94,9 @@ class Workbench:
     def set_value(self, keys: Keys, value: Any) -> None:
         """A setting of the species, as one step of a drag on its widget."""
         self.draft.set_values(implied(self.draft.reading, keys, value), None if value is None else keys)
+
+    def first_value(self, keys: Keys, schema: Schema) -> Any:
+        return first_value(keys, schema, self.grown)
 
     def set_scene(self, keys: Keys, value: Any) -> None:
         data = group = self.scene.model_dump()

@@ -4,23 +4,20 @@ from contextlib import suppress
 
 import panda3d.core as p3d
 import pyperclip
-from direct.showbase.DirectObject import DirectObject
 from direct.showbase.ShowBase import ShowBase
 from imgui_bundle import imgui
 from p3dimgui import ImGuiBackend
 
 from ....panda.programs import program
 from ...window import interface_scale
+from .keyboard import Keyboard
 from .theme import apply_theme
 
 _FIRST_PICTURE = 1_000_000
 """Clear of the numbers that panda3d-imgui gives to font textures."""
 
 
-_CHORD_KEYS = {"control", "meta"}
-
-
-class Backend(DirectObject):
+class Backend:
     def __init__(self, base: ShowBase) -> None:
         self._imgui = ImGuiBackend(base.win, base.pixel2d)
         # Its own shader is GLSL 1.20, which a core profile refuses.
@@ -29,11 +26,11 @@ class Backend(DirectObject):
         self._clipboard = ""
         platform = imgui.get_platform_io()
         platform.platform_set_clipboard_text_fn = self._copy
-        platform.platform_get_clipboard_text_fn = self._paste
+        platform.platform_get_clipboard_text_fn = self.paste
         apply_theme(interface_scale(base.pipe))
-        self._held: set[str] = set()
-        self.accept("buttonDown", self._keep_chord)
-        self.accept("buttonUp", self._held.discard)
+        self.keyboard = Keyboard(
+            base, lambda key, down: base.messenger.send("buttonDown" if down else "buttonUp", [key])
+        )
 
     def picture(self, slot: int, texture: p3d.Texture) -> imgui.ImTextureRef:
         """For `imgui.image`. It takes the place of the slot's last texture."""
@@ -45,30 +42,15 @@ class Backend(DirectObject):
 
     def show(self) -> None:
         imgui.get_io().clear_events_queue()  # What was pressed meanwhile was meant for another scene.
-        self.release_keys()
+        self.keyboard.release()
         self._imgui.show()
-
-    def release_keys(self) -> None:
-        imgui.get_io().clear_input_keys()
-        self._held.clear()
-
-    def _keep_chord(self, key: str) -> None:
-        """ImGui misses Ctrl+S if Ctrl is let go in the frame in which S goes down.
-
-        It takes one change of a key in each frame, so a tap on an unused key holds back what follows.
-        """
-        if key in _CHORD_KEYS:
-            self._held.add(key)
-        elif self._held:
-            for down in (True, False):
-                imgui.get_io().add_key_event(imgui.Key.f24, down)
 
     def _copy(self, context: object, text: str) -> None:
         self._clipboard = text
         with suppress(pyperclip.PyperclipException, OSError):
             pyperclip.copy(text)
 
-    def _paste(self, context: object) -> str:
+    def paste(self, context: object = None) -> str:
         """Without a system clipboard, what was last copied in this window."""
         with suppress(pyperclip.PyperclipException, OSError, UnicodeError):
             self._clipboard = pyperclip.paste()

@@ -31,7 +31,13 @@ KEYS = [
     (_Key.n.value, "N", "a new seed", "roll_dice", False),
 ]
 _SPECIES_SUFFIXES = (".yaml", ".yml", ".json", ".txt")
-_ASSET_SUFFIXES = {"texture": (".png", ".jpg", ".jpeg"), "model": (".obj", ".glb", ".gltf", ".egg", ".bam")}
+_MODEL_SUFFIXES = (".obj", ".glb", ".gltf", ".egg", ".bam")
+_ASSET_SUFFIXES = {
+    "texture": (".png", ".jpg", ".jpeg"),
+    "model": _MODEL_SUFFIXES,
+    "shape": _MODEL_SUFFIXES,
+    "species": _SPECIES_SUFFIXES,
+}
 
 
 class Commands:

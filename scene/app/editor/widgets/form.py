@@ -10,8 +10,7 @@ from lsystem.settings.schema import Schema
 from lsystem.settings.values import hex_color
 
 from ..edits import Keys
-from ..entries import first_value
-from ..saving import SHELVES
+from ..entries import bundled_names
 from .numbers import Sliders
 from .theme import button, disabled, em, scope, tooltip
 
@@ -23,12 +22,16 @@ class Form:
     """`change` is given a setting's keys and its new value, or None to take it out.
 
     `browse` is given a kind of file, and a function to call with the name of the one that the user picks.
+    `first_value` is given the keys and the schema of a setting that is being added.
     """
 
     def __init__(
-        self, change: Callable[[Keys, Any], None], browse: Callable[[str, Callable[[str], None]], None]
+        self,
+        change: Callable[[Keys, Any], None],
+        browse: Callable[[str, Callable[[str], None]], None],
+        first_value: Callable[[Keys, Schema], Any],
     ) -> None:
-        self._change, self._browse = change, browse
+        self._change, self._browse, self._first_value = change, browse, first_value
         self.sliders = Sliders()
         self._new_names: dict[Keys, str] = {}
         self._typed: dict[Keys, str] = {}
@@ -43,7 +46,7 @@ class Form:
         label = f"{keys[-1] + 1}" if isinstance(keys[-1], int) else keys[-1]
         if not remove:
             label = label.replace("_", " ").capitalize()
-            if schema.get("x-optional") and value is not None and schema["x-kind"] in ("color", *_NESTED):
+            if schema.get("x-optional") and value is not None and schema["x-kind"] not in ("text", "choice"):
                 remove = self._setter(keys, None)
         with scope(str(keys[-1])):
             if schema["x-kind"] in _NESTED and value is not None:
@@ -64,7 +67,7 @@ class Form:
                 self._change(keys, new)
 
     def _heading(self, label: str, keys: Keys, schema: Schema, remove: Callable[[], None] | None) -> bool:
-        flags = imgui.TreeNodeFlags_.default_open if schema["x-kind"] != "list" else 0
+        flags = imgui.TreeNodeFlags_.default_open if schema["x-kind"] != "list" or keys == ("avoid",) else 0
         if len(keys) > 1:
             imgui.push_style_color(imgui.Col_.header, imgui.get_style_color_vec4(imgui.Col_.popup_bg))
         if remove:
@@ -92,15 +95,18 @@ class Form:
         )[1]
         imgui.same_line()
         with disabled(not name or name in entries):
-            if button(f"{icons.ICON_FA_PLUS} Add {str(keys[-1]).removesuffix('s')}"):
-                self._change((*keys, self._new_names.pop(keys)), first_value(kind))
+            if button(_adding(keys)):
+                self._add((*keys, self._new_names.pop(keys)), kind)
 
     def _list(self, keys: Keys, schema: Schema, items: list[Any]) -> None:
         kind = schema["items"]
         for index, item in enumerate(items):
             self._setting((*keys, index), kind, item, self._setter((*keys, index), None))
-        if button(f"{icons.ICON_FA_PLUS} Add {str(keys[-1]).removesuffix('s')}"):
-            self._change((*keys, len(items)), first_value(kind))
+        if button(_adding(keys)):
+            self._add((*keys, len(items)), kind)
+
+    def _add(self, keys: Keys, schema: Schema) -> None:
+        self._change(keys, self._first_value(keys, schema))
 
     def _setter(self, keys: Keys, value: Any) -> Callable[[], None]:
         return lambda: self._change(keys, value)
@@ -109,13 +115,13 @@ class Form:
         """The new value, or None."""
         kind = schema["x-kind"]
         if "x-pick" in schema:
-            self._picker(keys, schema, value)
+            self.picker(keys, schema, value)
         elif kind == "choice":
             self._choice(keys, schema, value)
         elif kind in ("text", "word", "names") or isinstance(value, str):
             self._text(keys, " ".join(value) if isinstance(value, list) else value or "")
         elif value is None:
-            return first_value(schema) if button("Set", schema.get("description", "")) else None
+            return self._first_value(keys, schema) if button("Set", schema.get("description", "")) else None
         elif kind == "color":
             changed, color = imgui.color_edit3("##value", list(value), imgui.ColorEditFlags_.display_hex)
             return hex_color(color) if changed else None
@@ -144,24 +150,30 @@ class Form:
                     self._change(keys, option)
             imgui.end_combo()
 
-    def _picker(self, keys: Keys, schema: Schema, value: str | list[str] | None) -> None:
+    def picker(self, keys: Keys, schema: Schema, value: str | list[str] | None) -> None:
         chosen = value if isinstance(value, list) else [value] if value else []
-        shown = ", ".join(chosen) or ("default" if schema.get("x-optional") else "none")
+        unset = "default" if schema.get("x-optional") and schema["x-pick"] != "species" else "none"
+        shown = ", ".join(chosen) or unset
         if not imgui.begin_combo("##value", shown, imgui.ComboFlags_.height_large):
             return
         if imgui.is_key_pressed(imgui.Key.escape):
             imgui.close_current_popup()
         if imgui.selectable("Your own file...", False)[0]:
             self._browse(schema["x-pick"], lambda name: self._change(keys, name))
-        if schema.get("x-optional") and imgui.selectable("default", not chosen)[0]:
+        if schema.get("x-optional") and imgui.selectable(unset, not chosen)[0]:
             self._change(keys, None)
         imgui.separator()
-        for name in SHELVES[schema["x-pick"]].bundled():
+        for name in bundled_names(schema["x-pick"]):
             if imgui.selectable(name, name in chosen)[0]:
                 several = isinstance(value, list) and imgui.get_io().key_ctrl
                 toggled = [each for each in chosen if each != name] if name in chosen else [*chosen, name]
                 self._change(keys, toggled if several and toggled else name)
         imgui.end_combo()
+
+
+def _adding(keys: Keys) -> str:
+    name = str(keys[-1])
+    return f"{icons.ICON_FA_PLUS} Add {name[:-1] if name.endswith('s') else 'one'}"
 
 
 def row_label(label: str, about: str = "") -> None:

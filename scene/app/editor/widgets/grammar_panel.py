@@ -9,12 +9,14 @@ from ..growth import WORD_START
 from ..workbench import Workbench
 from .code import Code
 from .commands import KEYS
+from .keyboard import local_keys
 from .theme import ACCENT, button, disabled, em, monospace, note, tab, tooltip
 
 # A passage's key, its heading, what it is, and its least height in rows.
 _PASSAGES = [
     ("axiom", "Axiom", "The word that growth starts from.", 1),
     ("rules", "Rules", "One a line: left < A(x) > right : condition -> successor : weight", 5),
+    ("decomposition", "Decomposition rules", "Applied again and again after each step.", 2),
     ("draw", "Draw rules", "Applied once to the finished word, just before the turtle.", 2),
 ]
 _MOUSE = [
@@ -45,9 +47,11 @@ class GrammarPanel:
     def _grammar(self) -> None:
         draft = self._bench.draft
         for key, heading, about, rows in _PASSAGES:
+            passage = draft.reading.passages[key]
+            if key == "decomposition" and not (passage and (passage.text or passage.first_line)):
+                continue  # Few species have any; they are begun under File.
             imgui.text_colored(ACCENT, heading)
             tooltip(about)
-            passage = draft.reading.passages[key]
             if passage is None:
                 note("Mend the mistake under File first.")
                 continue
@@ -106,6 +110,6 @@ def _table(heading: str, rows: list[tuple[str, str]], indent: float) -> None:
     imgui.text_colored(ACCENT, heading)
     for name, about in rows:
         with monospace():
-            imgui.text_unformatted(name)
+            imgui.text_unformatted(local_keys(name))
         imgui.same_line(indent)
         imgui.text_wrapped(about)

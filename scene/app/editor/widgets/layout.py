@@ -17,6 +17,9 @@ from .grammar_panel import GrammarPanel
 from .settings_panel import SettingsPanel
 from .theme import ACCENT, button, disabled, em, panel, tooltip
 
+LONGEST_STEP = 0.25
+"""Seconds. A frame that stalls moves nothing further than this."""
+_RISE_SPEED = 0.35
 _SHEET_COLUMNS = 3
 _ONE_MORE = "One more generation, at half the length and width"
 _FOREST = "Plant a forest of this species and walk in it (Ctrl+P)"
@@ -28,8 +31,7 @@ class Layout:
         self.commands = Commands(bench, view, leave)
         self._grammar = GrammarPanel(bench)
         self._settings = SettingsPanel(bench, view, self.commands)
-        self.dragging = False
-        self.leaves_keys_alone = True
+        self.dragging = self.has_input = False
 
     def draw(self) -> None:
         io = imgui.get_io()
@@ -50,8 +52,9 @@ class Layout:
             self._settings.draw()
         with panel("status", 0, bottom, width, height - bottom):
             self._status()
-        self._view.place(*middle)
         if self._bench.sheet is None:
+            middle = (*middle[:3], middle[3] - self._settings.suggest_like(left, bottom, right - left))
+            self._view.place(*middle)
             with panel("tree", *middle, imgui.WindowFlags_.no_background):
                 self._steer()
         else:
@@ -65,7 +68,11 @@ class Layout:
         if not active:
             self._bench.draft.end_gesture()
         self.dragging = active and imgui.is_mouse_down(0)
-        self.leaves_keys_alone = not (io.want_text_input or io.key_ctrl or self.commands.dialogs.current)
+        self.has_input = self._backend.keyboard.take_use() or self.dragging
+        rise = imgui.is_key_down(imgui.Key.e) - imgui.is_key_down(imgui.Key.q)
+        if rise and not (io.want_text_input or io.key_ctrl or self.commands.dialogs.current):
+            self._view.orbit.shift(0, rise * _RISE_SPEED * min(io.delta_time, LONGEST_STEP))
+            self.has_input = True
 
     def _toolbar(self) -> None:
         bench, commands, draft = self._bench, self.commands, self._bench.draft

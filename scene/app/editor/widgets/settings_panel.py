@@ -1,7 +1,8 @@
-"""The right panel: the species' shape and look, and the scene around it."""
+"""The right panel: the species' shape, look and habit, and the scene around it."""
 
 import json
 import re
+from collections import defaultdict
 from functools import partial
 from typing import Any
 
@@ -9,6 +10,7 @@ from imgui_bundle import icons_fontawesome_6 as icons
 from imgui_bundle import imgui
 
 from lsystem.settings.forest import SceneSettings
+from lsystem.settings.habit import HabitSettings
 from lsystem.settings.schema import Schema, json_schema
 from lsystem.settings.species import SpeciesSettings
 
@@ -18,29 +20,32 @@ from ..view import View
 from ..workbench import Workbench
 from .commands import Commands
 from .form import Form, row_label
-from .theme import button, disabled, em, tab
+from .theme import ACCENT, button, disabled, em, panel, tab
 
 _NOT_FOR_A_STAGE = ("quality", "terrain", "camera")
+_NO_WIDGET = (*PASSAGES, "format", "dialect", "entry")
+_RARE = ("draw_depth", "decomposition_depth", "turtle", "shade")
 
 
-def _is_look(schema: Schema) -> bool:
-    """Whether a setting has a color, a texture or a model anywhere in it."""
+def _section(name: str, schema: Schema) -> str:
+    if name in HabitSettings.model_fields:
+        return "Habit"
     text = json.dumps(schema)
-    return '"x-pick"' in text or '"x-kind": "color"' in text
+    if '"x-pick"' in text or '"x-kind": "color"' in text:
+        return "Look"
+    return "More" if name in _RARE or schema["x-kind"] in ("text", "word", "names", "choice") else "Shape"
 
 
 class SettingsPanel:
     def __init__(self, bench: Workbench, view: View, commands: Commands) -> None:
         self._bench, self._view = bench, view
-        self._species_form = Form(partial(commands.guarded, bench.set_value), commands.pick_asset)
-        self._scene_form = Form(bench.set_scene, commands.pick_asset)
-        fields = json_schema(SpeciesSettings)["properties"]
-        fields = {name: fields[name] for name in fields if name not in (*PASSAGES, "format")}
-        self._look = {name: field for name, field in fields.items() if _is_look(field)}
-        self._words = {
-            name: fields[name] for name in fields if fields[name]["x-kind"] in ("text", "word", "names")
-        }
-        self._shape = {name: fields[name] for name in fields if name not in self._look | self._words}
+        change = partial(commands.guarded, bench.set_value)
+        self._species_form = Form(change, commands.pick_asset, bench.first_value)
+        self._scene_form = Form(bench.set_scene, commands.pick_asset, bench.first_value)
+        self._fields: dict[str, dict[str, Schema]] = defaultdict(dict)
+        for name, field in json_schema(SpeciesSettings)["properties"].items():
+            if name not in _NO_WIDGET:
+                self._fields[_section(name, field)][name] = field
         scene = json_schema(SceneSettings)["properties"]
         self._scene = {name: field for name, field in scene.items() if name not in _NOT_FOR_A_STAGE}
         self._fov = {"fov": scene["camera"]["properties"]["fov"]}
@@ -58,9 +63,23 @@ class SettingsPanel:
         self._seed()
         if imgui.begin_tab_bar("settings"):
             tab("Shape", self._shape_tab)
-            tab("Look", partial(self._species, self._look))
+            for name in ("Look", "Habit"):
+                tab(name, partial(self._species, self._fields[name]))
             tab("Scene", self._scene_tab)
             imgui.end_tab_bar()
+
+    def suggest_like(self, left: float, bottom: float, width: float) -> float:
+        """A strip under the picture while the species is a bare grammar. Returns its height."""
+        grown = self._bench.grown
+        height = round(em(2.6)) if grown and grown.order.species.is_bare else 0
+        if height:
+            with panel("bare", left, bottom - height, width, height):
+                imgui.align_text_to_frame_padding()
+                imgui.text_colored(ACCENT, "A bare grammar. Make it a tree like:")
+                imgui.same_line()
+                imgui.set_next_item_width(min(em(11), imgui.get_content_region_avail().x))
+                self._species_form.picker(("like",), self._fields["Habit"]["like"], None)
+        return height
 
     def _seed(self) -> None:
         bench = self._bench
@@ -85,9 +104,9 @@ class SettingsPanel:
                 self._species_form.settings(fields, self._values)
 
     def _shape_tab(self) -> None:
-        self._species(self._shape)
-        if imgui.collapsing_header("Words"):
-            self._species(self._words)
+        self._species(self._fields["Shape"])
+        if imgui.collapsing_header("More"):
+            self._species(self._fields["More"])
 
     def _scene_tab(self) -> None:
         bench, view, values = self._bench, self._view, self._bench.scene.model_dump()
@@ -99,4 +118,6 @@ class SettingsPanel:
         view.wireframe = imgui.checkbox("##wireframe", view.wireframe)[1]
         row_label("Figure", "A person, for scale.")
         view.shows_figure = imgui.checkbox("##figure", view.shows_figure)[1]
+        row_label("Outlines", "Of the shapes under Habit: yellow prunes, and red is avoided.")
+        view.shows_outlines = imgui.checkbox("##outlines", view.shows_outlines)[1]
         self._scene_form.settings(self._scene, values)

@@ -6,6 +6,8 @@ from importlib.resources import files
 
 from imgui_bundle import imgui
 
+from .keyboard import local_keys
+
 Rgba = tuple[float, float, float, float]
 
 MISTAKE: Rgba = (0.62, 0.14, 0.13, 1)
@@ -95,7 +97,7 @@ def tooltip(text: str) -> None:
     """For the last widget."""
     if text and not imgui.is_any_item_active() and imgui.begin_item_tooltip():
         imgui.push_text_wrap_pos(em(22))
-        imgui.text_unformatted(text)
+        imgui.text_unformatted(local_keys(text))
         imgui.pop_text_wrap_pos()
         imgui.end_tooltip()
 
