@@ -106,7 +106,12 @@ def build_parser() -> argparse.ArgumentParser:
 
     bake = command("bake", "write a tree or a forest as .bam or .glb", "oak -o trees --count 50")
     bake.add_argument(
-        "-o", "--output", type=Path, required=True, metavar="OUT", help="the file; with --count, a folder"
+        "-o",
+        "--output",
+        type=Path,
+        required=True,
+        metavar="OUT",
+        help="a .bam, .bam.pz or .glb; with --count or --split, a folder",
     )
     bake.add_argument(
         "--count", type=_positive, metavar="N", help="bake this many, with seeds counting up from --seed"
@@ -114,7 +119,9 @@ def build_parser() -> argparse.ArgumentParser:
     bake.add_argument(
         "--jobs", type=_positive, metavar="J", help="processes to bake with (default: all cores)"
     )
-    bake.add_argument("--format", choices=("bam", "glb"), help="with --count (default: bam)")
+    bake.add_argument(
+        "--format", choices=("bam", "bam.pz", "glb"), help="with --count or --split (default: bam)"
+    )
     _shortcut(bake, "--season", "season", "SEASON", "spring, summer, autumn, winter, or 0 to 1")
     bake.add_argument("--no-lod", dest="lod", action="store_false", help="full detail alone")
     bake.add_argument("--no-collision", dest="collision", action="store_false", help="nothing to bump into")

@@ -31,9 +31,9 @@ KEYS = [
     (_Key.n.value, "N", "a new seed", "roll_dice", False),
 ]
 _SPECIES_SUFFIXES = (".yaml", ".yml", ".json", ".txt")
-_MODEL_SUFFIXES = (".obj", ".glb", ".gltf", ".egg", ".bam")
+_MODEL_SUFFIXES = (".obj", ".glb", ".gltf", ".egg", ".bam", ".pz")
 _ASSET_SUFFIXES = {
-    "texture": (".png", ".jpg", ".jpeg"),
+    "texture": (".png", ".jpg", ".jpeg", ".tga", ".tif", ".tiff", ".webp", ".bmp"),
     "model": _MODEL_SUFFIXES,
     "shape": _MODEL_SUFFIXES,
     "species": _SPECIES_SUFFIXES,
