@@ -3,7 +3,7 @@ format: 1
 seed: 965
 trees: 300
 spacing: 4.5
-area: 52
+area: 44
 clearing: 15
 time: 15.5
 haze: 0.2
@@ -14,10 +14,10 @@ species:
   pine: 1.2
   fir: 2
   cherry: 0.4
-  magnolia: 0.7
+  magnolia: 0.5
   blossom: 0
 competition: 0.8
-stands: 0.5
+stands: 0.3
 ages: [0.5, 1]
 understory: {hazel: 0.35, fern: 3}
 deadwood: 0.4

@@ -1,9 +1,9 @@
 # Thousands of pines, firs and golden birches on misty hills, on an autumn morning.
 format: 1
 seed: 3
-trees: 9000
-area: 70
-spacing: 4.5
+trees: 16000
+area: 36
+spacing: 3.5
 clearing: 38
 species:
   fir: 5
@@ -11,9 +11,9 @@ species:
   birch: 3
 time: 8
 season: autumn
-haze: 0.3
+haze: 0.42
 clouds: 0.55
-terrain: {height: 110, size: 520, horizon: 450}
+terrain: {height: 110, size: 520, horizon: 800}
 cover: {ferns: 0.9, flowers: 0}
 camera: {position: [0, -10, 30], look_at: [-60, 110, 12]}
 competition: 0.7

@@ -3,13 +3,13 @@ format: 1
 seed: 1
 trees: 14000
 spacing: 3.5
-area: 42
+area: 30
 time: 16
 season: summer
 haze: 0.12
 clouds: 0.5
 wind: {strength: 0.2}
-terrain: {height: 110, size: 420, basin: 420, horizon: 620}
+terrain: {height: 60, size: 300, basin: 380, horizon: 1000}
 water: {level: 3}
 species:
   fir: {weight: 5, slope: [0, 38]}

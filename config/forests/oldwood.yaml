@@ -2,22 +2,22 @@
 format: 1
 seed: 1
 trees: 2400
-spacing: 4.5
-area: 56
-time: 9
+spacing: 5
+area: 66
+time: 10
 season: 0.4
 haze: 0.42
 clouds: 0.2
 wind: {strength: 0.2}
 terrain: {height: 16, size: 130}
 species:
+  beech: 3
   oak: 3
-  birch: 0.6
-  fir: 0.7
+  fir: 0.6
 competition: 1
-stands: 0.5
+stands: 0.3
 ages: [0.55, 1]
-understory: {fern: 7, hazel: 0.5, oak: 0.3}
+understory: {fern: 9, hazel: 0.6, beech: 0.7}
 deadwood: 0.9
 rocks: 0.5
 paths: 1

@@ -23,6 +23,8 @@ _TALLEST_SHRUB = 7.0
 """Meters. A taller species stands in the understory as a sapling."""
 _SAPLING_AGES = (0.1, 0.17, 0.25)
 _OFF_PATH = 1.0
+_STONIEST = 8
+"""How many times the usual number of rocks a shore may have."""
 
 
 class _Kind(NamedTuple):
@@ -88,7 +90,8 @@ class Undergrowth:
     def _strew(self, index: int, low: Floats, trunks: Floats) -> Plants:
         kind, habitat, gap = self._kinds[index], self._planting.habitat, self._planting.gap
         # Patches hold twice the mean, and a rare kind still gets one dart a tile.
-        expected = min(2 * kind.density * TILE**2, _MOST_DARTS)
+        most = _STONIEST if kind.key == "rocks" else 1
+        expected = min(2 * most * kind.density * TILE**2, _MOST_DARTS)
         count = int(np.ceil(expected))
         seed = self._settings.seed + 7919 * (kind.species + 1)
         points, keys, _ = cell_darts(seed, TILE, count, low, low + TILE * (1 - 1e-12))
@@ -108,7 +111,7 @@ class Undergrowth:
             suits = habitat.suitability(x, y, kind.key, _OFF_PATH + 1.2 * radius)[0]
             suits *= smoothstep(0.1, 0.45, wooded) if kind.key == "deadwood" else self._stony(x, y)
         suits[own[away < 0.7 + 0.4 * radius]] = 0
-        rows = where(stays * count < expected * suits * patch)
+        rows = where(stays * count < expected * suits * patch / most)
         x, y = x[rows], y[rows]
         lies = kind.key != "understory" and height < 2 * radius
         plants = Plants.of(
@@ -126,6 +129,6 @@ class Undergrowth:
         land = self._planting.habitat.land
         odds = 0.55 + np.hypot(*land.gradient(x, y, 2))
         if land.water is not None:
-            odds += 2 * np.nan_to_num(1 - smoothstep(0.5, 2, land.height(x, y) - land.water))
+            odds += _STONIEST * np.nan_to_num(1 - smoothstep(0.5, 2, land.height(x, y) - land.water))
         outside = np.hypot(x - self._settings.center[0], y - self._settings.center[1]) > self._planting.radius
         return odds * ~outside

@@ -74,7 +74,7 @@ class Terrain(Settings):
     )
     model: str | None = setting(None, "A model to stand on, which is drawn in place of ours.", pick="model")
     basin: float = setting(0, "The radius of a hollow at the center, as for a lake.", ge=0, le=100_000)
-    horizon: float = setting(160, "The height of the far hills, which are only scenery.", ge=0, le=3000)
+    horizon: float = setting(280, "The height of the far hills, which are only scenery.", ge=0, le=3000)
     ground: str = setting("ground-grass", "The texture of open ground.", pick="texture")
     litter: str = setting("ground-litter", "The texture under trees.", pick="texture")
 

@@ -58,16 +58,16 @@ def _spots(plan: Plan, settings: ForestSettings, featured: Complexes) -> Complex
     if land.water is not None:
         points = _spiral(center, min(reach, 1.3 * settings.terrain.basin or reach), 4000)
         above = land.height(points.real, points.imag) - land.water
-        if len(shore := points[(above > 0.25) & (above < 0.9)][: 3 * _SPOTS]):
+        if len(shore := points[(above > 0.5) & (above < 1.3)][: 3 * _SPOTS]):
             return shore
     glade = _spiral(
         center,
         min(max(0.75 * settings.clearing, 2.5 * planting.gap * (settings.clearing < planting.gap)), reach),
         _SPOTS,
     )
-    if len(featured):
-        inward = (center - featured[:5]) / np.maximum(np.abs(center - featured[:5]), 1e-6)
-        return np.append(glade, featured[:5, None] + inward[:, None] * 15 * np.exp(0.45j * np.arange(-2, 3)))
+    if len(featured) and abs(featured[0] - center) > settings.clearing + planting.gap:
+        inward = (center - featured) / np.maximum(np.abs(center - featured), 1e-6)
+        return np.append(glade, featured[:, None] + inward[:, None] * 15 * np.exp(0.45j * np.arange(-2, 3)))
     if planting.habitat.paths and settings.clearing < planting.gap:
         points = _spiral(center, min(0.5 * reach, 55), 6000)
         if len(on_path := points[planting.habitat.paths.distance(points.real, points.imag) < 0.35]):
@@ -101,6 +101,7 @@ def _best_view(plan: Plan, settings: ForestSettings) -> tuple[complex, complex]:
     score += 0.08 * np.minimum(in_front_row.sum(axis=2), 10) - 6 * (
         distance.min(axis=1, initial=gap) < 0.35 * gap
     )
+    score += 0.12 * np.minimum(np.isfinite(ahead).sum(axis=2), 30)  # a wood behind, and no plain
     score -= 25 * np.maximum(_ground_rise(plan, spots) - 0.06, 0)
     score -= 50 * np.isnan(_floor(plan, spots)) + 4 * _hidden_by_undergrowth(plan, spots)
 
@@ -108,7 +109,12 @@ def _best_view(plan: Plan, settings: ForestSettings) -> tuple[complex, complex]:
     sun, liked = complex(*daylight(settings.time).toward_sun[:2]), -0.35
     if plan.land.water is not None:
         wet = np.nan_to_num(plan.land.height(line.real, line.imag), nan=-np.inf) < plan.land.water
-        score += 14 * wet[..., 2:].mean(axis=2)
+        lake, bank = wet[..., 4:].mean(axis=2), 1 - wet[..., 2:8].mean(axis=2)
+        # Along the shore: water ahead, and to one side a bank whose trees frame it.
+        score += 14 * lake + 9 * np.maximum(np.roll(bank, 2, axis=0), np.roll(bank, -2, axis=0))
+        across = np.where(aside < 0.5 * _HALF_VIEW + 3 / (distance + 1e-6), distance, np.inf)
+        score += 10 * np.minimum(across.min(axis=2, initial=50) / 50, 1)
+        liked = 0.25
     elif planting.habitat.paths:
         off_path = planting.habitat.paths.distance(line.real, line.imag)[..., 1:6] / (1 + 0.15 * _AHEAD[1:6])
         score += 6 * (1 - smoothstep(0.3, 1.5, off_path)).mean(axis=2)
@@ -152,4 +158,4 @@ def _featured(plan: Plan, settings: ForestSettings) -> Complexes:
     trees = plan.planting.near(np.array(settings.center), min(plan.planting.radius, 200))
     names = np.array([source.name for source in plan.sources])
     trees = select(trees, (names[plan.species(trees)] == name) & ~(trees.age < 0.7))
-    return np.asarray(trees.foot[:20, :2] @ (1, 1j))
+    return np.asarray(trees.foot[:4, :2] @ (1, 1j))

@@ -23,7 +23,7 @@ void main() {
     place(base + offset, sky_and_sun.x);
     uv = p3d_MultiTexCoord0;
     // Ambient occlusion toward the foot, which fades out with the tufts so that they end on no line.
-    float shade = mix(mix(0.42, 1.1, tuft.y), 1.0, smoothstep(0.15, 0.8, away)) * (1.0 - 0.55 * canopy.a);
+    float shade = mix(mix(0.16, 1.25, tuft.y), 1.0, smoothstep(0.15, 0.8, away)) * (1.0 - 0.55 * canopy.a);
     tint = p3d_Color.rgb * (2.0 * shade);
     vec3 ground = TURF * meadow_tint(texture2D(noise, tiled(base.xy, 9.0, 4.0)).rgb);
     ground_and_share = vec4(ground, p3d_Color.a * mix(0.72, 1.0, smoothstep(0.1, 0.6, away)));

@@ -35,14 +35,14 @@ void main() {
     if (position.z < WATER_LEVEL) discard;
 #endif
     vec3 albedo = to_linear(turf) * meadow_tint(broad) * (0.7 + 0.5 * fine.b);
-    albedo *= 0.62 + 0.38 * smoothstep(0.15, 0.9, range / COVER_REACH);  // as dark as it is between blades
+    albedo *= mix(TURF_SHADE, 1.0, smoothstep(0.1, 0.9, range / COVER_REACH));  // as dark as it is between blades
     vec3 floor_color = mix(fallen, mossy, smoothstep(0.54, 0.68, fine.r * 0.6 + broad.b * 0.4 + (mossy.g - fallen.r) * 0.3));
     float wooded = smoothstep(0.42, 0.75, 0.5 * (canopy.r + canopy.g) + (fine.g - 0.5) * 0.7 + (fallen.r - turf.g) * 0.5);
     albedo = mix(albedo, to_linear(floor_color) * (0.75 + 0.5 * broad.g), wooded);
     float shore = 1.0 - smoothstep(0.1, 0.55, position.z - WATER_LEVEL + (fine.g - 0.5) * 0.5);
     float path = smoothstep(0.72, 0.84, canopy.b + (fine.r - 0.5) * 0.22 + (worn.r - fallen.r) * 0.22);
-    albedo = mix(albedo, to_linear(worn), max(path, shore));
-    albedo *= 0.5 + 0.5 * smoothstep(-0.02, 0.14, position.z - WATER_LEVEL);  // wet
+    albedo = mix(mix(albedo, to_linear(worn), path), to_linear(0.5 * (worn + stone)) * 0.7, shore);
+    albedo *= 0.35 + 0.65 * smoothstep(-0.02, 0.14, position.z - WATER_LEVEL);  // wet
     float rocky = smoothstep(0.2, 0.27, 1.0 - up.z + (broad.b - 0.5) * 0.16 + (fine.r - 0.5) * 0.08 + (stone.g - 0.45) * 0.12);
     // Past the last trees the ground itself is the forest's roof, and high hills are bare.
     float alpine = smoothstep(0.0, 130.0, hill_height - 330.0 + (vast.g - 0.5) * 420.0);
@@ -54,6 +54,7 @@ void main() {
     vec3 rough = normalize(up + SUN * 0.4 * (1.0 - max(rocky, alpine)));  // blades and grains stand up into a low sun
     // Flecks of sun come through gaps that the map is too coarse to hold.
     guess = smoothstep(0.12, 0.8, guess + (fine.g - 0.5) * 0.9 * (1.0 - guess));
-    float contact = 1.0 - 0.7 * canopy.a, sky = mix(sky_under(canopy.g, 0.0), 0.8, woods);
+    float contact = (1.0 - 0.75 * canopy.a) * (1.0 - 0.45 * wooded * (1.0 - path) * smoothstep(0.35, 0.6, fine.b));
+    float sky = mix(sky_under(canopy.g, 0.0), 0.8, woods);
     OUTPUT = finish(shade_solid(albedo * contact, rough, sky, sunshine(up, mix(guess, 0.8, woods))), 1.0);
 }

@@ -26,6 +26,6 @@ void main() {
     normal /= length(normal) + 1e-4;
     float sky = sky_under(rise_and_crowns.y, rise_and_crowns.x);
     float sun = crown_guess(normal, painted.a) * sky * sky;
-    OUTPUT = finish(shade_leaf(to_linear(texel.rgb) * tint, normal, sky * (0.4 + 0.6 * painted.a), sun), coverage);
+    OUTPUT = finish(shade_leaf(with_hue(to_linear(texel.rgb) * tint.g, tint / tint.g), normal, sky * (0.25 + 0.75 * painted.a), sun * 1.15), coverage);
 #endif
 }

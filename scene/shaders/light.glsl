@@ -60,6 +60,11 @@ float sunshine(vec3 normal, float guess) {
 #endif
 }
 
+// Leaves shift in hue from tree to tree. Petals, which have far more blue, keep theirs.
+vec3 with_hue(vec3 albedo, vec3 hue) {
+    return albedo * mix(hue, vec3(1.0), smoothstep(0.4, 0.75, albedo.b / (albedo.g + 1e-4)));
+}
+
 // With no shadow map, a crown is lit where it is open and faces the sun.
 float crown_guess(vec3 normal, float sky) {
     return smoothstep(0.1, 0.95, sky * 0.75 + dot(normal, SUN) * 0.45);
@@ -67,7 +72,7 @@ float crown_guess(vec3 normal, float sky) {
 
 // A hemisphere light. Where crowns hide the sky, a little green light comes through them instead.
 vec3 ambient(vec3 normal, float sky) {
-    vec3 filtered = (SUN_COLOR * 0.5 + SKY_LIGHT) * vec3(0.05, 0.066, 0.03) * (0.75 + 0.25 * normal.z);
+    vec3 filtered = (SUN_COLOR * 0.5 + SKY_LIGHT) * vec3(0.085, 0.088, 0.042) * (0.7 + 0.3 * normal.z + 0.25 * dot(normal.xy, SUN.xy));
     return mix(filtered, mix(GROUND_LIGHT, SKY_LIGHT, normal.z * 0.5 + 0.5), sky * (0.45 + 0.55 * sky));
 }
 

@@ -6,6 +6,9 @@ varying vec2 uv;
 varying vec3 tint;
 varying vec4 open_sky_sun_moss;
 varying float ungrown;
+#ifdef FOLIAGE
+varying vec3 hue;
+#endif
 
 #ifdef NORMAL_MAP
 uniform sampler2D normal_map;
@@ -42,6 +45,9 @@ void main() {
 #endif
     vec3 facing = normal / (length(normal) + 1e-9), surface = facing;
     vec3 albedo = to_linear(texel.rgb) * tint;
+#ifdef FOLIAGE
+    albedo = with_hue(albedo, hue);
+#endif
 #ifdef NORMAL_MAP
     surface = mapped_normal(facing);
     float patches = texture2D(noise, tiled(position.xy + position.z * vec2(0.6, 0.35), 230.0, 90.0)).g;

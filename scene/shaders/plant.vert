@@ -21,6 +21,9 @@ varying vec2 uv;
 varying vec3 tint;
 varying vec4 open_sky_sun_moss;
 varying float ungrown;
+#ifdef FOLIAGE
+varying vec3 hue;
+#endif
 
 mat4 plant_to_forest() {
 #if defined(PLACED) || defined(BATCHED)
@@ -69,8 +72,11 @@ void main() {
     // Mipmaps blur single leaves into one green, so from afar the cards and the boughs must differ.
     vec3 local = (point - to_forest[3].xyz) * 0.7;
     float bough = sin(local.x + 1.7 * sin(local.z)) * sin(local.y + 1.3 * local.z);
-    tint = to_linear(p3d_Color.rgb) * leaf_tint(tree.rgb) * (1.0 + bough * vec3(0.2, 0.1, 0.03));
+    vec3 own = to_linear(p3d_Color.rgb);
+    tint = leaf_tint(tree.rgb) * (1.0 + bough * vec3(0.2, 0.1, 0.03));
     tint *= mix(vec3(0.72, 0.78, 0.85), vec3(1.3, 1.22, 1.1), fract(card.z * 0.618));
+    hue = tint / tint.g;
+    tint = own * tint.g;
     float moss = 0.0;
 #else
     tint = to_linear(p3d_Color.rgb * tree.rgb);

@@ -2,28 +2,25 @@
 // ray at the first thing in its way, so no depth texture is needed, and it works inside any game's pipeline.
 #include "world.glsl"
 uniform sampler2DShadow shadow_map;
-uniform mat4 p3d_ProjectionMatrix;
 uniform float ground_height;
 varying vec3 ray;
-varying vec3 view_ray;
 varying vec2 span;
-const int STEPS = 3;
+const int STEPS = 2;
 
 void main() {
-    float jitter = fract(52.9829189 * fract(dot(gl_FragCoord.xy, vec2(0.06711056, 0.00583715))) + span.x);
+    float jitter = fract(52.9829189 * fract(dot(gl_FragCoord.xy, vec2(0.06711056, 0.00583715))) + span.x * 7.31);
     vec3 toward = normalize(ray);
     float lit = 0.0;
     for (int i = 0; i < STEPS; ++i) {
-        vec3 at = sun_space(EYE + toward * mix(span.x, span.y, (float(i) + jitter) / float(STEPS)));
+        vec3 at = sun_space(EYE + ray * mix(span.x, span.y, (float(i) + jitter) / float(STEPS)));
         lit += lit_share(shadow_map, vec3(at.xy / shadow_warp(at.xy), at.z) * 0.5 + 0.5);
     }
     // Only under crowns: in the open the haze already holds this light.
-    vec3 middle = EYE + toward * (0.5 * (span.x + span.y));
+    vec3 middle = EYE + ray * (0.5 * (span.x + span.y));
     float wooded = smoothstep(0.25, 0.85, 1.0 - sky_under(canopy_near(middle.xy).g, 0.5 * (middle.z - ground_height)));
+    wooded *= smoothstep(0.3, 0.6, INTERIOR);
     float sunward = dot(toward, SUN) * 0.5 + 0.5, phase = 0.18 + sunward * sunward * sunward * 1.3;
-    vec3 glow = SUN_COLOR * vec3(1.0, 0.97, 0.8) * (lit / float(STEPS) * wooded * phase * (span.y - span.x) * MIST * 3.2);
-    vec4 clip = p3d_ProjectionMatrix * vec4(view_ray * (mix(span.x, span.y, jitter) / length(ray)), 1.0);
-    gl_FragDepth = clamp(clip.z / clip.w * 0.5 + 0.5, 0.0, 1.0);
+    vec3 glow = SUN_COLOR * vec3(1.0, 0.95, 0.68) * (lit / float(STEPS) * wooded * phase * (span.y - span.x) * MIST * 3.2);
     // Light that is added to a linear picture shows more in its shadows.
     OUTPUT = vec4(encoded(min(glow, 0.5) + 0.25) - encoded(vec3(0.25)), 0.0);
 }

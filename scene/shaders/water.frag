@@ -16,7 +16,7 @@ void main() {
     vec3 toward = normalize(position - EYE), normal = normalize(vec3(ripple, 1.0));
     vec3 mirrored = reflect(toward, normal);
     mirrored.z = abs(mirrored.z);
-    float grazing = 1.0 - clamp(-toward.z, 0.0, 1.0), fresnel = 0.12 + 0.76 * grazing * grazing * grazing * grazing;
+    float grazing = 1.0 - clamp(-toward.z, 0.0, 1.0), fresnel = 0.14 + 0.76 * grazing * grazing * grazing;
     float sun = sunshine(vec3(0.0, 0.0, 1.0), 1.0);
 #ifdef REFLECTION
     vec2 uv = on_screen.xy / on_screen.w * 0.5 + 0.5 + ripple * vec2(0.1, 0.35) * min(depth, 1.0);
@@ -27,6 +27,6 @@ void main() {
     vec3 body = shade_solid(vec3(0.008, 0.022, 0.022), normal, 1.0, sun);
     vec3 color = mix(to_screen(mix(body, haze.rgb, haze.a)), seen * vec3(0.92, 0.97, 1.0), fresnel);
     color += SUN_COLOR * (sun * 0.3 * pow(max(dot(mirrored, SUN), 1e-4), 600.0));
-    float murk = 1.0 - exp(-max(depth, 0.0) * 1.6);
+    float murk = 1.0 - exp(-max(depth, 0.0) * 2.6);
     OUTPUT = vec4(encoded(min(color, 1.0)), mix(fresnel, 1.0, murk) * smoothstep(0.0, 0.06, depth));
 }

@@ -35,6 +35,7 @@ uniform vec4 world[17];
 #define LEAFINESS world[15].w
 #define UNDERGROWTH_REACH world[16].x
 #define RELIEF world[16].y
+#define TURF_SHADE world[16].z
 
 // Crowns overhead; the same, blurred; nearness to a path; contact shadow. See planting/canopy.py.
 uniform sampler2D near_canopy;
@@ -78,9 +79,9 @@ vec3 to_linear(vec3 color) {
 
 // Tone mapping: Narkowicz's fit of the ACES curve, softened by Reinhard's, then gamma.
 vec3 to_screen(vec3 light) {
-    light *= EXPOSURE;
+    light = mix(light, vec3(dot(light, vec3(0.3, 0.59, 0.11))), 0.1) * EXPOSURE;  // the curve adds saturation
     vec3 mapped = light * (2.51 * light + 0.03) / (light * (2.43 * light + 0.59) + 0.14);
-    return pow(clamp(mix(mapped, light / (0.55 + light), 0.45), 0.0, 1.0), vec3(1.0 / 2.2));
+    return pow(clamp(mix(mapped, light / (0.55 + light), 0.12 + 0.4 * mapped), 0.0, 1.0), vec3(1.0 / 2.2));
 }
 
 // Undoes what the game's pipeline will do to a finished color, so that it arrives on screen as it is.
@@ -114,12 +115,12 @@ vec4 haze_at(vec3 point, float sky) {
     vec3 toward = ray / range, behind = sky_color(vec3(toward.xy, 0.06));
     vec3 heights = (vec3(EYE.z, EYE.z + 0.5 * ray.z, point.z) - MIST_FLOOR) / MIST_DEPTH;
     float density = dot(exp(-max(heights, -0.7)), vec3(1.0, 4.0, 1.0) / 6.0);  // Simpson's rule
-    float mist = 1.0 - exp(-MIST * (density + 0.12) * range * range / (range + 45.0));
-    float air = 1.0 - exp(-range / 3300.0);
+    float mist = 1.0 - exp(-MIST * (density + 0.03) * range * range / (range + 70.0));
+    float air = 1.0 - exp(-range / 4600.0);
     float dim = max(INTERIOR * (1.0 - smoothstep(0.0, 1.5 * CANOPY_HEIGHT, ray.z)), 1.0 - sky);
     dim *= 1.0 - smoothstep(120.0, 400.0, range);
-    vec3 shaded = SKY_LIGHT * vec3(0.11, 0.14, 0.12) + behind * vec3(0.1, 0.1, 0.04);
-    vec3 blue = mix(behind, ZENITH + 0.25 * HORIZON, 0.62 * (1.0 - air * air));
+    vec3 shaded = SKY_LIGHT * vec3(0.13, 0.15, 0.1) + behind * vec3(0.12, 0.11, 0.04);
+    vec3 blue = mix(behind, ZENITH + 0.2 * HORIZON, 0.72 * (1.0 - air * air));
     vec3 light = mix(behind * 0.8, shaded, dim) * mist + blue * air * (1.0 - mist);
     float share = mist + air * (1.0 - mist);
     return vec4(light / max(share, 1e-5), share);

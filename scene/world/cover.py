@@ -44,8 +44,8 @@ class _Kind(NamedTuple):
 
 
 _KINDS = {
-    "grass": _Kind(0, 0, 2, 0.34, 0.5, 1),
-    "meadow": _Kind(2, 0, 2, 0.52, 0.4, 0.6),
+    "grass": _Kind(0, 0, 2, 0.36, 0.3, 1),
+    "meadow": _Kind(2, 0, 2, 0.52, 0.3, 0.6),
     "fern": _Kind(0, 1, 2, 0.6, 1.1, 0),
     "herb": _Kind(2, 1, 2, 0.27, 1.2, 0),
     "daisy": _Kind(0, 2, 1, 0.36, 0.4, 0),
@@ -157,10 +157,10 @@ class GroundCover(Tiles):
             "grass": grass * (1 - tall),
             "meadow": grass * tall,
             "fern": woodland * 0.12 * smoothstep(0.45, 0.8, damp) * smoothstep(1, 2, from_path),
-            "herb": woodland * 0.75 * green * smoothstep(0.25, 0.7, lush * 0.6 + beds[0] * 0.4),
+            "herb": woodland * 0.6 * green * smoothstep(0.42, 0.75, lush * 0.6 + beds[0] * 0.4),
             "daisy": daisies * (1 - shade),
             "buttercup": buttercups * (1 - shade),
-            "bluebell": bluebells * (0.1 + 1.5 * shade),
+            "bluebell": bluebells * (0.1 + 0.8 * shade),
             "reed": 0 * shade,
             "leaves": woodland * 0.12,
         }

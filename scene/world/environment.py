@@ -37,6 +37,8 @@ _WIND_MARGIN = 0.2
 _MODEL_SHADOWS = 1024, 40.0
 """The size and reach of the shadow map that a game's models get at a quality with none."""
 _NEAR_MAP = 256.0
+_SHAFTS_FROM = 0.3
+"""How closed the canopy must be for shafts of light to be drawn; shaders/shafts.frag fades them in."""
 
 
 @dataclass(frozen=True)
@@ -139,6 +141,7 @@ class Environment:
             growth=settings.growth,
             dryness=0.8 * smoothstep(0.55, 1.0, settings.season),
             leafiness=self._leafiness * settings.growth,
+            turf_shade=1 - settings.cover.grass * min(0.25 + 0.03 * self.quality.cover_density, 0.6),
             wind=wind_vector(settings.wind),
         )
         self._cover.apply(settings)
@@ -210,8 +213,9 @@ class Environment:
             far_map=self.far_map.place(self.origin),
             far_plane=min(node.get_lens().get_far(), 1e9) if isinstance(node, p3d.Camera) else 1e9,
             interior=interior,
-            exposure=1.12 + 0.75 * interior**2,  # the eye adapts to the shade
+            exposure=1.15 + 0.95 * interior**2,  # the eye adapts to the shade
         )
+        self._shafts.hide() if interior < _SHAFTS_FROM else self._shafts.show()
         if self._shadows:
             center, radius = self.shadow_focus or self._ahead(view)
             self._shadows.aim(center - (*self.origin, 0), radius, self.daylight.toward_sun)

@@ -57,13 +57,13 @@ QUALITIES = {
         "medium", multisamples=2, shadow_size=1024, shadow_taps=3, shadow_reach=60,
         cover_reach=32, cover_density=8.0, undergrowth_reaches=(5, 18, 45), view_distance=700,
         switches=(1.3, 3.0, 4.5), mesh_trees=120, mesh_triangles=600_000, impostor_size=128,
-        fine_surfaces=True, ground_cells=48, shaft_slices=5, reflection_size=512,
+        fine_surfaces=True, ground_cells=48, shaft_slices=10, reflection_size=512,
     ),
     "high": Quality(
         "high", multisamples=4, shadow_size=2048, shadow_taps=7, shadow_reach=90,
         cover_reach=52, cover_density=12.0, undergrowth_reaches=(10, 28, 64), view_distance=1000,
         switches=(2.2, 4.2, 6.0), mesh_trees=170, mesh_triangles=800_000, impostor_size=160,
-        fine_surfaces=True, ground_cells=64, shaft_slices=8, reflection_size=1024,
+        fine_surfaces=True, ground_cells=64, shaft_slices=18, reflection_size=1024,
     ),
 }
 # fmt: on
