@@ -20,7 +20,7 @@ from .settings import spelling
 from .settings.look import Organ, Step
 from .settings.species import SpeciesSettings
 from .shaping.habit import Habit
-from .shaping.like import Like, suitable_iterations
+from .shaping.like import Like, adjusted_organs, borrowed_look, organ_changes, suitable_iterations
 from .shaping.site import Site
 from .skeleton import Skeleton
 from .turtle.engine import Engine
@@ -56,27 +56,23 @@ class Species:
                 document.place(), "this is a forest, and a species is needed; name one of its species"
             )
         self.document = document
+        template = _template_of(document, _templates)
+        # An organ with no look of its own adjusts the template's. A stand-in lets it pass the schema.
+        adjusted = adjusted_organs(document.data, template.settings) if template else []
+        if adjusted:
+            document = document.with_defaults({"organs": {symbol: {"sprite": "-"} for symbol in adjusted}})
         self.settings = settings = document.validate(SpeciesSettings)
         self.name = settings.name or Path(document.file).stem
         self.habit = Habit(settings, document, model_triangles)
         self.engine = Engine(settings, document, self.habit.inside)
         self.warnings = self.engine.warnings
         self._as_written, self._like = self.engine, None
-        if settings.like and settings.like.lower() != "none":
-            self._like = self._dress_like(settings.like, _templates)
+        if template:
+            self._like = self._dress_like(template, adjusted)
             self.settings = self._like.settings
 
-    def _dress_like(self, name: str, templates: tuple[Path, ...]) -> Like:
-        """`templates` are the files that `like` has led through to this one."""
-        document, settings, place = self.document, self.settings, self.document.place("like")
-        path = library.find_setting(name, library.SPECIES, document, "like")
-        if path.resolve() in templates:
-            raise InputError(
-                place, f"{name} is in the end like itself; name a species with a look of its own"
-            )
-        if library.is_bake(path) or (file := read_document(path)).is_forest:
-            raise InputError(place, f"{name} is not a species; name one, such as oak")
-        self._template = template = Species(file, (*templates, path.resolve()))
+    def _dress_like(self, template: "Species", adjusted: list[str]) -> Like:
+        document, settings = self.document, self.settings
 
         def engine_for(iterations: int) -> Engine:
             return Engine(settings.model_copy(update={"iterations": iterations}), document, self.habit.inside)
@@ -84,7 +80,20 @@ class Species:
         stated = settings.model_fields_set
         if "iterations" not in stated:
             self.engine = engine_for(suitable_iterations(engine_for))
-        return Like(self.engine, stated, place, template.settings, file, partial(_triangles_of, document))
+        written = {module.symbol for rule in self.engine.grammar.all_rules for module in rule.successor}
+        placed = written - set(adjusted)
+        if changes := organ_changes(settings, placed, adjusted, template.settings, document):
+            template = Species(template.document.with_values({"organs": changes}, document.file))
+        self._template = template
+        look = borrowed_look(template.settings, template.document)
+        return Like(
+            self.engine.settings,
+            stated,
+            placed,
+            look,
+            document.place("like"),
+            partial(_triangles_of, document),
+        )
 
     def __repr__(self) -> str:
         return f"<Species {self.name}>"
@@ -97,14 +106,20 @@ class Species:
         """The same trees as `grow` gives, in less time. `sites` has one Site for each seed."""
         seeds, sites = _seeds_and_sites(seeds, sites)
         engine, settled = self.engine, [site.over(self.settings) for site in sites]
-        shaped = partial(self.habit.shaped, senses_light=engine.senses_light, asks_inside=engine.asks_inside)
         grown = engine.grow(seeds, settled)
         if self._like:
             for index, (own, model) in enumerate(zip(grown, self._template.grow_many(seeds), strict=True)):
-                dressed = self._like.dressed(
-                    own.skeleton, model.skeleton, self.habit.height(own.seed), own.seed
+                height = self.habit.height(own.seed)
+                grown[index] = own._replace(
+                    skeleton=self._like.dressed(own.skeleton, model.skeleton, height, own.seed)
                 )
-                grown[index] = own._replace(skeleton=dressed)
+        # Dressing overrides whatever shape the rules found for themselves.
+        shaped = partial(
+            self.habit.shaped,
+            is_dressed=bool(self._like),
+            senses_light=engine.senses_light and not self._like,
+            asks_inside=engine.asks_inside and not self._like,
+        )
         return [
             Tree(self, seed, drawn | site.parameters(), modules, shaped(skeleton, seed, site), given)
             for (seed, drawn, modules, skeleton), site, given in zip(grown, settled, sites, strict=True)
@@ -122,7 +137,7 @@ class Species:
     @property
     def is_bare(self) -> bool:
         """Whether it is only a grammar, with no look of its own, so that `like` would help."""
-        return not self.settings.like and not self.settings.model_fields_set & {"bark", "organs", "steps"}
+        return not self._like and not self.settings.model_fields_set & {"bark", "organs", "steps"}
 
     def derive(self, seed: int = 0, *, most: int | None = None) -> str:
         """The word before draw rules, without spaces; with `most`, only that many modules from its start."""
@@ -165,12 +180,27 @@ class Tree:
         }
 
 
+def _template_of(document: Document, passed: tuple[Path, ...]) -> Species | None:
+    """The species that `like` names. `passed` are the files that `like` has led through to this one."""
+    name, place = document.data.get("like"), document.place("like")
+    if not isinstance(name, str) or name.lower() in ("", "none"):
+        return None
+    path = library.find_setting(name, library.SPECIES, document, "like")
+    if path.resolve() in passed:
+        raise InputError(place, f"{name} is in the end like itself; name a species with a look of its own")
+    if library.is_bake(path) or (file := read_document(path)).is_forest:
+        raise InputError(place, f"{name} is not a species; name one, such as oak")
+    return Species(file, (*passed, path.resolve()))
+
+
 def _whole(name: str, value: Any) -> int:
     """Any integer, NumPy's too, or what a file may write for one."""
     try:
         return operator.index(value) if hasattr(value, "__index__") else spelling.whole_number(value)
-    except (TypeError, ValueError) as error:
+    except ValueError as error:
         raise InputError(Place(name), str(error)) from None
+    except TypeError:  # an array
+        raise InputError(Place(name), f"{spelling.shown(value)} is not a whole number; give one") from None
 
 
 def _listed(name: str, values: Any, example: str, kind: type = object) -> list[Any]:

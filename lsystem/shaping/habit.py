@@ -42,12 +42,19 @@ class Habit:
         return span and float(chance.between(span, draws(seed, "height", 1, 1))[0, 0])
 
     def shaped(
-        self, skeleton: Skeleton, seed: int, site: Site, *, senses_light: bool, asks_inside: bool
+        self,
+        skeleton: Skeleton,
+        seed: int,
+        site: Site,
+        *,
+        is_dressed: bool,
+        senses_light: bool,
+        asks_inside: bool,
     ) -> Skeleton:
         """The same object if nothing applies. What the rules have answered themselves is not done again."""
         age = 1 if site.age is None else site.age
         crowding = 0 if senses_light else site.crowding
-        height = None if self._settings.like else self.height(seed)  # dressing has seen to it
+        height = None if is_dressed else self.height(seed)  # dressing has seen to it
         if not (height or age < 1 or crowding or site.neighbors or self.prune or self.avoid):
             return skeleton
         plant = plant_of(skeleton)

@@ -35,44 +35,70 @@ def suitable_iterations(engine_for: Callable[[int], Engine]) -> int:
     return best
 
 
+def adjusted_organs(data: Mapping[str, Any], template: SpeciesSettings) -> list[str]:
+    """The template's organs that a file's unchecked contents name without a sprite or a model."""
+    organs = data.get("organs")
+    return [
+        symbol
+        for symbol, keys in (organs.items() if isinstance(organs, dict) else ())
+        if symbol in template.organs and isinstance(keys, dict) and not keys.keys() & {"sprite", "model"}
+    ]
+
+
+def organ_changes(
+    own: SpeciesSettings,
+    placed: Collection[str],
+    adjusted: Collection[str],
+    template: SpeciesSettings,
+    origin: Origin,
+) -> dict[str, dict[str, Any]]:
+    """An organ that no rule places changes the template's of the same symbol, or else its first."""
+    changes = {}
+    for symbol, organ in own.organs.items():
+        if symbol in adjusted:
+            changes[symbol] = organ.model_dump(include=organ.model_fields_set - {"sprite"})
+        elif symbol not in placed and template.organs:
+            keys = organ.model_fields_set | {"sprite", "opacity", "sheet", "model"}
+            replaced = symbol if symbol in template.organs else next(iter(template.organs))
+            changes[replaced] = _found(organ, origin, "organs", symbol).model_dump(include=keys)
+    return changes
+
+
+def borrowed_look(template: SpeciesSettings, origin: Origin) -> SpeciesSettings:
+    """Settings whose files can be found from any folder."""
+    look = {
+        "bark": _found(template.bark, origin, "bark"),
+        "organs": {key: _found(organ, origin, "organs", key) for key, organ in template.organs.items()},
+        "steps": {key: _found(step, origin, "steps", key) for key, step in template.steps.items()},
+    }
+    return template.model_copy(update=look)
+
+
 class Like:
     """A grammar and its template. `settings` has the look of both: the grammar's own first."""
 
     def __init__(
         self,
-        engine: Engine,
+        own: SpeciesSettings,
         stated: Collection[str],
-        place: Place,
+        placed: Collection[str],
         template: SpeciesSettings,
-        origin: Origin,
+        place: Place,
         triangles_of: Callable[[Organ | Step], int],
     ) -> None:
-        """`stated` are the keys that the grammar's file sets, and `place` is its `like`.
-        `origin` is the template's file."""
-        self._own = own = engine.settings
-        self._stated, self._place = stated, place
-        placed = {module.symbol for rule in engine.grammar.all_rules for module in rule.successor}
+        """`stated` are the keys that the grammar's file sets, and `placed` the organs that it places."""
+        self._own, self._stated, self._place = own, stated, place
         self._placed = {symbol: organ for symbol, organ in own.organs.items() if symbol in placed}
-        organs = {key: _found(organ, origin, "organs", key) for key, organ in template.organs.items()}
-        self._resizing = dict.fromkeys(organs, 1.0)
-        # An organ that no rule places takes the place of the template's of that symbol, or of its first.
-        for symbol, organ in own.organs.items():
-            if symbol not in placed and organs:
-                replaced = symbol if symbol in organs else next(iter(organs))
-                if "size" in organ.model_fields_set:
-                    self._resizing[replaced] = sum(organ.size) / sum(organs[replaced].size)
-                keys = {"sprite", "opacity", "sheet", "model", *organ.model_fields_set}
-                organs[replaced] = _over(organs[replaced], organ, keys)
-        steps = {key: _found(step, origin, "steps", key) for key, step in template.steps.items()}
-        bark = _found(template.bark, origin, "bark")
+        bark = template.bark
         if "bark" in stated:
             # A color that suits one texture does not suit another.
-            plain = "texture" in own.bark.model_fields_set
-            bark = _over(bark, own.bark, own.bark.model_fields_set | ({"color"} if plain else set()))
+            keys = own.bark.model_fields_set
+            keys = keys | {"color"} if "texture" in keys else keys
+            bark = bark.model_copy(update={key: getattr(own.bark, key) for key in keys})
         look = {
             "bark": bark,
-            "organs": _joined(self._placed, organs),
-            "steps": _joined(own.steps, steps),
+            "organs": _joined(self._placed, template.organs),
+            "steps": _joined(own.steps, template.steps),
             "colors": own.colors + template.colors,
             "stiffness": (own if "stiffness" in stated else template).stiffness,
         }
@@ -101,17 +127,13 @@ class Like:
     def _renumbered(self, own: Plant, model: Plant) -> tuple[Plant, Plant]:
         """With kinds of leaves, styles and colors as `settings` lists them. The grammar's polygons go."""
         drawn = [*(own.variants[symbol] for symbol in self._placed), *model.variants.values()]
-        variants = {
-            symbol: variant % len(organ.sprite or organ.model)
-            for (symbol, organ), variant in zip(self.settings.organs.items(), drawn, strict=True)
-        }
+        variants = dict(zip(self.settings.organs, drawn, strict=True))
         colors, wood, kind = len(self._own.colors), model.wood, model.leaves.kind
         model = model.with_wood(
             style=np.where(wood.style < 0, -1, wood.style + len(self._own.steps)),
             color=np.where(wood.color > 0, wood.color + colors, 0),
         ).with_leaves(
             kind=np.where(kind == POLYGON, POLYGON, kind + len(self._placed)),
-            size=model.leaves.size * np.array([*self._resizing.values(), 1])[kind],
         )
         corners = replace(model.corners, color=np.maximum(model.corners.color, 1) + colors)
 
@@ -120,14 +142,10 @@ class Like:
             style=np.where(has_look[own.wood.style], own.wood.style, model.wood.style[1]),
             color=own.wood.color if "colors" in self._stated else 0 * own.wood.color + model.wood.color[1],
         )
-        leaves = select(own.leaves, where(own.leaves.kind != POLYGON))
-        number = np.cumsum([symbol in self._placed for symbol in own.variants], dtype=np.intp) - 1
+        stays = np.array([*(symbol in self._placed for symbol in own.variants), False])
+        leaves, number = select(own.leaves, where(stays[own.leaves.kind])), stays.cumsum() - 1
         own = replace(own, leaves=replace(leaves, kind=number[leaves.kind]))
         return replace(own, variants=variants, corners=corners, scale=1), model
-
-
-def _over(base: _Part, own: _Part, keys: Collection[str]) -> _Part:
-    return base.model_copy(update={key: getattr(own, key) for key in keys})
 
 
 def _joined(own: Mapping[str, _Part], borrowed: Mapping[str, _Part]) -> dict[str, _Part]:
@@ -135,7 +153,7 @@ def _joined(own: Mapping[str, _Part], borrowed: Mapping[str, _Part]) -> dict[str
 
 
 def _found(part: _Part, origin: Origin, *keys: str) -> _Part:
-    """With the whole path of each file, since the template may lie in another folder."""
+    """With the whole path of each file that is not bundled."""
 
     def path(name: str, key: str, catalog: Catalog) -> str:
         is_word = name.lower() == "none" or name in catalog.bundled()

@@ -113,7 +113,7 @@ def _crown(template: Plant, heads: Ints, sprays: int) -> Floats:
 
 
 def _proportioned(plant: Plant, template: Plant, crown: Floats, wanted_tips: int, seed: int) -> Plant:
-    """At the template's size, with a bole, a width and a crown that lie between its own and the template's."""
+    """At the template's size, with a bole, a width and a crown between its own and the template's."""
     height = max(float(crown[:, 2].max()), 0.7 * template.height)
     plant = plant.with_ends(plant.wood.end * (height / plant.height))
     plant, on_bole = _with_bole(plant, min(crown_base(template), 0.55 * height))
