@@ -6,7 +6,7 @@ import numpy as np
 
 from .. import chance
 from ..arrays import Floats, Ints, Keys, run_starts, where
-from ..grammar.parse import BEGIN, Grammar
+from ..grammar.parse import BEGIN, CLOSE, Grammar
 from ..grammar.rules import Rule
 from ..grammar.symbols import QUERIES
 from .choice import Option, choose, without_overlaps
@@ -34,6 +34,7 @@ class RuleTable:
         self.place = (rules or (grammar.axiom,))[0].place
         self._codes = codes = grammar.codes
         self._ignored = np.array([grammar.passes_over(kind.symbol) for kind in codes])
+        self._ignored[: CLOSE + 1] = False  # every search for context stops at its tree's ends
         self._arity = np.array([kind.arity for kind in codes])
         rows = [[kind] for kind in codes] + [[module.kind for module in rule.successor] for rule in rules]
         rows.append([])  # for the modules after the first in a predecessor of several

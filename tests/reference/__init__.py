@@ -3,8 +3,9 @@
 It shares the engine's parser and nothing else.
 """
 
-from .rewriter import Module, derive, drawn, spell
+from .growth import derive, drawn, grow
+from .rewriter import Module, spell
 from .traits import Traits, draw_traits
-from .turtle import Drawing, grow, walk
+from .turtle import Drawing, walk
 
 __all__ = ["Drawing", "Module", "Traits", "derive", "draw_traits", "drawn", "grow", "spell", "walk"]

@@ -1,5 +1,6 @@
 """Chance as a hash of 64-bit keys, one number at a time."""
 
+import struct
 import zlib
 from functools import cache
 
@@ -32,6 +33,11 @@ def salt(purpose: str, index: int = 0) -> int:
 def uniform(key: int, salted: int) -> float:
     """In [0, 1)."""
     return (mix(key ^ salted) >> 11) / 2**53
+
+
+def dice(number: float, key: int) -> float:
+    (bits,) = struct.unpack("Q", struct.pack("d", number + 0.0))
+    return uniform(key ^ mix(bits ^ salt("dice")), salt("dice"))
 
 
 def between(span: tuple[float, float], share: float) -> float:

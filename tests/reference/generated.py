@@ -15,14 +15,45 @@ _VALUES = [
     *("rand(0.2, @)", "gauss(1, 0.2)", "-@", "2^-abs(@)", "@ > @", "@", "@", "@"),
 ]
 _TESTS = ["@ > 0.83", "@ <= 1.21 && step != 2", "depth < 2 || @ > 1.13", "!(depth = 1)", "rand(0, 1) < 0.6"]
+# What only an extended species uses.
+_QUERIES = ["A ?P(#,#,#)", "?H(#,#,#)", "?L(#,#,#)", "?U(#,#,#)", "?E(#)", "?E(#)", "?B(#,#)"]
+_SEVERAL = ["A A", "A B", "F F", "A(#) F", "B A B"]
+_TURTLE = {
+    "D": "second_draw", "M": "second_move", "l": "second_left", "r": "second_right", "x": "mirror",
+    "_": "radius", "w": "scale_width", "a": "scale_angle", "@D": "set_scale", "@Di": "multiply_scale",
+    "@Dd": "divide_scale", "G": "move", "/": "roll_left",
+}  # fmt: skip
+_MORE_COMMANDS = [
+    *"DMlrxx_wa",
+    "@D",
+    "@Di",
+    "@Dd",
+    "l(37*#)",
+    *(f"{s}(#)" for s in ("_", "w", "a", "@D", "D")),
+]
+_MORE_VALUES = [
+    *("if(@ > 0.9, @, 1)", "@ % 0.77", "fmod(@, 0.77)", "round(@*3.1)", "trunc(@*3.1)", "ceil(@*3.1)"),
+    *(
+        "sign(@)",
+        "atan2(@, 1)/50",
+        "atan(@)/50",
+        "asin(dice(1))/50",
+        "acos(dice(@ > 1))/50",
+        "inside(@, @, @)",
+    ),
+]
 
 
 class _Writer:
-    def __init__(self, seed: int) -> None:
+    def __init__(self, seed: int, extended: bool) -> None:
         self.dice = random.Random(seed)
         self.names: list[str] = []
         # Whole features are left out by turns, since the engine has shorter paths for grammars without them.
-        self.parametric, self.lucky, self.contextual, self.cutting = (self.chance(0.7) for _ in range(4))
+        self.parametric, self.stochastic, self.contextual, self.cutting = (self.chance(0.7) for _ in range(4))
+        self.letters = _LETTERS + _QUERIES * extended
+        self.commands = _COMMANDS + _MORE_COMMANDS * extended
+        self.patterns = _PATTERNS + (_QUERIES + _SEVERAL) * extended
+        self.values = _VALUES + _MORE_VALUES * extended
 
     def chance(self, share: float) -> bool:
         return self.dice.random() < share
@@ -32,7 +63,7 @@ class _Writer:
             form
             for form in forms
             if (self.parametric or "#" not in form)
-            and (self.lucky or not ("rand" in form or "gauss" in form))
+            and (self.stochastic or not ("rand" in form or "gauss" in form))
         ]
         return self.dice.choice(usable)
 
@@ -54,14 +85,14 @@ class _Writer:
             elif roll < 0.28 and nesting and self.cutting:
                 parts.append("%")
             else:
-                parts.append(self.pick(_LETTERS if roll < 0.65 else _COMMANDS))
+                parts.append(self.pick(self.letters if roll < 0.65 else self.commands))
         text = " ".join(parts)
         while "#" in text:
-            text = text.replace("#", f"({self.expression(_VALUES)})", 1)
+            text = text.replace("#", f"({self.expression(self.values)})", 1)
         return text
 
     def pattern(self) -> str:
-        text = self.pick(_PATTERNS)
+        text = self.pick(self.patterns)
         while "#" in text:
             self.names.append(f"p{len(self.names)}")
             text = text.replace("#", self.names[-1], 1)
@@ -86,7 +117,7 @@ class _Writer:
                 head += f" : {self.expression(_TESTS)}"
             sites.add(head)
             weights = [""]
-            if self.lucky and self.chance(0.4):
+            if self.stochastic and self.chance(0.4):
                 weights = [
                     f" : {self.pick(['0.3', '1', '2', 'depth'])}" for _ in range(self.dice.randint(1, 3))
                 ]
@@ -94,9 +125,9 @@ class _Writer:
         return rules
 
 
-def generated_species(seed: int) -> dict[str, Any]:
-    """The contents of a species file."""
-    writer = _Writer(seed)
+def generated_species(seed: int, extended: bool = False) -> dict[str, Any]:
+    """The contents of a species file. An `extended` one also senses, and has commands of its own."""
+    writer = _Writer(seed, extended)
     chance, choice = writer.chance, writer.dice.choice
     species: dict[str, Any] = {
         "axiom": f"F {writer.word(14)}",
@@ -134,4 +165,17 @@ def generated_species(seed: int) -> dict[str, Any]:
             }
             | choice([{}, {"facing": "cross"}, {"facing": "turtle", "bend": 60}]),
         }
+    if extended:
+        species |= {
+            "turtle": _TURTLE,
+            "priority": choice(["context", "first"]),
+            "decomposition": writer.rules(choice([0, 2])),
+            "decomposition_depth": choice([1, 3]),
+            "draw_depth": choice([1, 1, 2]),
+            "consider": choice(["", "", "ABF", "A?P?E"]),
+            "corners": choice(["", "Ff."]),
+            "shade": choice([{}, {"voxel": 0.7, "strength": 0.3, "falloff": 2, "depth": 3}]),
+            "prune": {"shape": "ball", "size": 3.1},
+        }
+        species["rules"] += choice([[], ["[ ] ->"], ["F [ -> [ F"]])
     return species

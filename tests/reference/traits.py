@@ -2,8 +2,10 @@
 
 from dataclasses import dataclass
 from functools import partial
+from typing import Any
 
 from lsystem import Species
+from lsystem.grammar.expressions import KEYS, SHAPE
 
 from . import chance
 from .expressions import evaluate
@@ -14,7 +16,7 @@ PARAMETERS = ("angle", "length", "width", "length_coefficient", "width_coefficie
 @dataclass
 class Traits:
     key: int
-    names: dict[str, float]
+    names: dict[str, Any]
     """All that expressions may read: the parameters, `iterations` and the constants."""
 
     def drawn(self, purpose: str, span: tuple[float, float]) -> float:
@@ -23,6 +25,8 @@ class Traits:
 
 def draw_traits(species: Species, seed: int) -> Traits:
     traits = Traits(chance.seed_key(seed), {"iterations": species.settings.iterations})
+
+    traits.names |= {SHAPE: species.engine.inside, KEYS: traits.key}
 
     def draw(name: str, index: int) -> float:
         return traits.drawn(f"constant {name} {index}", (0, 1))

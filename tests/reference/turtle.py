@@ -1,24 +1,26 @@
 """The turtle, one command at a time."""
 
 import math
+from collections.abc import Callable
 from copy import copy
 from dataclasses import dataclass, field
 
 from lsystem import Species
 
+from .commands import commands
 from .organs import Placed, place
-from .rewriter import Module, Word, drawn
+from .rewriter import Module, Word
 from .traits import draw_traits
 from .vectors import ZERO, Frame, Vector, moved, scaled
 
 TURNS = {
-    "+": (Frame.turned_left, 1),
-    "-": (Frame.turned_left, -1),
-    "|": (Frame.turned_left, 1),
-    "^": (Frame.pitched_up, 1),
-    "&": (Frame.pitched_up, -1),
-    "/": (Frame.rolled_right, 1),
-    "\\": (Frame.rolled_right, -1),
+    "left": (Frame.turned_left, 1),
+    "right": (Frame.turned_left, -1),
+    "around": (Frame.turned_left, 1),
+    "up": (Frame.pitched_up, 1),
+    "down": (Frame.pitched_up, -1),
+    "roll_right": (Frame.rolled_right, 1),
+    "roll_left": (Frame.rolled_right, -1),
 }
 NARROWING = 0.7
 """Of a bare !, when the width coefficient is 1."""
@@ -66,15 +68,17 @@ class State:
     step: float
     width: float
     frame: Frame = field(default_factory=Frame)
+    second: Frame = field(default_factory=Frame)
+    angle_factor: float = 1
+    handedness: int = 1
+    scale: float = 1
     color: int = 0
     distance: float = 0
     stride: Vector = ZERO
     segment: int = -1
     """The one that ends here, if any."""
-
-
-def grow(species: Species, seed: int = 0) -> Drawing:
-    return walk(species, drawn(species, seed), seed)
+    move: int = 0
+    """The number of the step that ends here, drawn or not."""
 
 
 def walk(species: Species, word: Word, seed: int = 0) -> Drawing:
@@ -90,7 +94,9 @@ class Turtle:
         self.traits = traits = draw_traits(species, seed)
         self.scale = traits.drawn("scale", settings.scale)
         self.pull = traits.drawn("tropism", settings.tropism.strength)
-        self.styles = {"F": -1, "G": -1} | {symbol: index for index, symbol in enumerate(settings.steps)}
+        self.commands, self.corners = commands(species), species.engine.grammar.corners
+        self.styles = {symbol: index for index, symbol in enumerate(settings.steps)}
+        self.moves = 0
         foot = (0, 0, traits.drawn("lift", settings.lift) * self.scale)
         self.now = State(foot, traits.names["length"], traits.names["width"])
         self.saved: list[State] = []
@@ -101,65 +107,98 @@ class Turtle:
         self.branches: list[list[tuple[Segment, float]]] = [[]]
 
     def obey(self, module: Module) -> None:
-        symbol, now, names = module.symbol, self.now, self.traits.names
+        command, now, names = self.commands.get(module.symbol, "nothing"), self.now, self.traits.names
 
         def given(default: float) -> float:
             return module.values[0] if module.values else default
 
-        if symbol in self.settings.organs:
-            self.place(module, given(1))
-        elif symbol in self.styles:
-            self.draw(given(now.step) * self.scale, self.styles[symbol])
-        elif symbol == "f":
-            self.move(given(now.step) * self.scale)
-        elif symbol in TURNS:
-            turn, sign = TURNS[symbol]
-            now.frame = turn(now.frame, sign * given(180 if symbol == "|" else names["angle"]))
-        elif symbol == "[":
-            self.saved.append(copy(now))
-            self.branches.append([])
-            now.step *= names["length_coefficient"]
-            now.width *= names["width_coefficient"]
-        elif symbol == "]":
-            self.now = self.saved.pop()
-            self.close_branch()
-        elif symbol == "$":
-            now.frame = now.frame.levelled()
-        elif symbol == "!":
-            coefficient = names["width_coefficient"]
-            now.width = given(now.width * (NARROWING if coefficient == 1 else coefficient))
-        elif symbol == '"':
-            now.step *= given(names["length_coefficient"])
-        elif symbol == "'":
-            now.color = max(math.floor(given(now.color + 1)), 0)
-        elif symbol == "{":
-            self.unfinished.append(Polygon(self.color(), [now.position]))
-            self.drawing.polygons.append(self.unfinished[-1])
-        elif symbol == "." and self.unfinished:
-            self.unfinished[-1].marked.append(now.position)
-        elif symbol == "}" and self.unfinished:
-            self.unfinished.pop()
+        match command:
+            case "organ":
+                self.place(module, given(1))
+            case "draw" | "second_draw":
+                frame = now.frame if command == "draw" else now.second
+                self.draw(frame, given(now.step) * self.scale * now.scale, self.styles.get(module.symbol, -1))
+            case "move" | "second_move":
+                self.move(
+                    now.frame if command == "move" else now.second, given(now.step) * self.scale * now.scale
+                )
+            case _ if command in TURNS:
+                turn, sign = TURNS[command]
+                sign *= 1 if command in ("around", "up", "down") else now.handedness
+                degrees = given(180 if command == "around" else names["angle"] * now.angle_factor)
+                now.frame = turn(now.frame, sign * degrees)
+            case "save":
+                self.saved.append(copy(now))
+                self.branches.append([])
+                now.step *= names["length_coefficient"]
+                now.width *= names["width_coefficient"]
+            case "restore":
+                self.now = self.saved.pop()
+                self.close_branch()
+            case "level":
+                now.frame = now.frame.levelled()
+            case "open_polygon":
+                self.unfinished.append(Polygon(self.color(), [] if self.corners else [now.position]))
+                self.drawing.polygons.append(self.unfinished[-1])
+            case "corner" if self.unfinished and not self.corners:
+                self.unfinished[-1].marked.append(now.position)
+            case "close_polygon" if self.unfinished:
+                self.unfinished.pop()
+            case _:
+                self.adjust(command, given)
+        if module.symbol in self.corners and self.unfinished:
+            self.unfinished[-1].marked.append(self.now.position)
+
+    def adjust(self, command: str, given: Callable[[float], float]) -> None:
+        """The commands that only change how later ones draw."""
+        now, names = self.now, self.traits.names
+        match command:
+            case "width":
+                coefficient = names["width_coefficient"]
+                now.width = given(now.width * (NARROWING if coefficient == 1 else coefficient))
+            case "radius":
+                now.width = 2 * given(now.width / 2)
+            case "scale_width":
+                now.width *= given(0.5)
+            case "stretch":
+                now.step *= given(names["length_coefficient"])
+            case "color":
+                now.color = max(math.floor(given(now.color + 1)), 0)
+            case "scale_angle":
+                now.angle_factor *= given(0.5)
+            case "set_scale":
+                now.scale = given(1)
+            case "multiply_scale":
+                now.scale *= given(0.5)
+            case "divide_scale":
+                now.scale /= given(0.5)
+            case "mirror":
+                now.handedness *= -1
+            case "second_left" | "second_right":
+                sign = now.handedness * (1 if command == "second_left" else -1)
+                now.second = now.second.turned_left(sign * given(names["angle"] * now.angle_factor))
 
     def color(self) -> int:
         """0 is the bark's; the species' colors count from 1, and come round again."""
         return self.now.color and (self.now.color - 1) % len(self.settings.colors) + 1
 
-    def move(self, length: float) -> None:
+    def move(self, frame: Frame, length: float) -> None:
         now = self.now
-        now.stride = scaled(now.frame.heading, length)
+        now.stride = scaled(frame.heading, length)
         now.position = moved(now.position, now.stride, 1)
         now.distance += abs(length)
         now.segment = -1
-        if self.unfinished:
+        now.move = self.moves = self.moves + 1
+        if self.unfinished and not self.corners:
             self.unfinished[-1].visited.append(now.position)
 
-    def draw(self, length: float, style: int) -> None:
+    def draw(self, frame: Frame, length: float, style: int) -> None:
         now = self.now
-        start, parent, width = now.position, now.segment, abs(now.width) * self.scale
-        self.move(length)
+        start, parent, width = now.position, now.segment, abs(now.width * now.scale) * self.scale
+        self.move(frame, length)
         depth = len(self.saved)
         segment = Segment(
-            start, now.position, now.frame.left, width, parent, now.distance, depth, style, self.color()
+            start, now.position, frame.left, width, parent, now.distance, depth, style, self.color()
         )
         now.segment = len(self.drawing.segments)
         self.drawing.segments.append(segment)
