@@ -63,10 +63,10 @@ def _bake_batch(arguments: Namespace, species: Species, seeds: range, options: O
     batch = Batch(species.document, folder, options)
     baked = 0
 
-    def count() -> None:
+    def count(more: int) -> None:
         nonlocal baked
-        baked += 1
-        bar.update()
+        baked += more
+        bar.update(more)
 
     def progress() -> str:
         return f"{baked} of {len(seeds)} trees were baked into {folder}"

@@ -1,6 +1,7 @@
-"""Meshes as the nodes and bytes of a .bam."""
+"""Meshes as the nodes of a .bam."""
 
 import zlib
+from collections import deque
 from dataclasses import replace
 from functools import cache, lru_cache
 from pathlib import Path
@@ -8,6 +9,7 @@ from pathlib import Path
 import panda3d.core as p3d
 
 from lsystem.arrays import Bytes, Floats
+from lsystem.files import write_whole
 from lsystem.meshing.bitmaps import Bitmap
 from lsystem.meshing.mesh import Material, Mesh
 from lsystem.meshing.tangents import tangent_frames
@@ -22,10 +24,13 @@ from .images import normal_map_of, share, sized
 from .options import Options, format_of
 
 _MOST_TRIES = 200_000
+_LARGEST_SPARE = 20_000_000
+_spare_buffers: deque[p3d.DatagramBuffer] = deque(maxlen=1)
+"""Growing a new buffer takes as long as filling it, so a batch uses one again."""
 
 
 class Bam:
-    """Makes the parts of one file, which will lie at `path`, and then its bytes."""
+    """Makes the parts of one file, which will lie at `path`, and then writes it."""
 
     def __init__(self, path: Path, options: Options) -> None:
         self._path, self.options = path, options
@@ -75,21 +80,28 @@ class Bam:
             self._textures[bitmap, cutout] = _baked_texture(fitted, cutout, srgb, name)
         return self._textures[bitmap, cutout]
 
-    def encoded(self, name: str, children: list[p3d.PandaNode], tags: dict[str, str]) -> bytes:
-        """In memory, since Panda3D's own file writer does not notice a full disk."""
+    def write(self, name: str, children: list[p3d.PandaNode], tags: dict[str, str]) -> None:
+        """Encoded in memory, since Panda3D's own file writer does not notice a full disk."""
         root = p3d.ModelRoot(name)
         for child in children:
             root.add_child(child)
         for key, value in tags.items():
             root.set_tag(key, value)
-        buffer = p3d.DatagramBuffer()
+        try:
+            buffer = _spare_buffers.pop()
+        except IndexError:  # the first bake, or another thread has it
+            buffer = p3d.DatagramBuffer()
         writer = p3d.BamWriter(buffer)
         writer.init()
         writer.set_file_texture_mode(p3d.BamWriter.BTM_unchanged)  # after init, which resets it
         writer.write_object(root)
         writer.flush()
-        data = MAGIC + buffer.data
-        return zlib.compress(data) if format_of(self._path) == "bam.pz" else data
+        data = buffer.data
+        if len(data) < _LARGEST_SPARE:
+            buffer.clear()
+            _spare_buffers.append(buffer)
+        is_packed = format_of(self._path) == "bam.pz"
+        write_whole(self._path, *([zlib.compress(MAGIC + data)] if is_packed else [MAGIC, data]))
 
 
 @cache

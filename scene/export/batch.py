@@ -13,7 +13,7 @@ from functools import cache
 from itertools import islice
 from pathlib import Path
 
-from lsystem import Species
+from lsystem import InputError, Species
 from lsystem.files import safe_name
 from lsystem.reading import Document
 
@@ -25,6 +25,8 @@ from .tree import write_plant
 _ONE_THREAD = dict.fromkeys(
     ("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"), "1"
 )
+_LARGEST_TASK = 10
+"""Trees. More would grow little faster, and Ctrl-C waits for them."""
 _MOST_JOBS = 61
 """Windows cannot wait on more."""
 
@@ -35,10 +37,17 @@ class Batch:
     folder: Path
     options: Options
 
-    def bake(self, seed: int) -> None:
-        species = _species(self.document)
-        path = self.folder / f"{safe_name(species.name)}-{seed}.{self.options.format or 'bam'}"
-        write_plant(GrownPlant(species.grow(seed)), path, self.options)
+    def bake(self, seeds: range) -> tuple[int, InputError | None]:
+        """Grown together, which is faster. Returns how many were written, and what stopped the rest."""
+        species, written = _species(self.document), 0
+        try:
+            for tree in species.grow_many(seeds):
+                name = f"{safe_name(species.name)}-{tree.seed}.{self.options.format or 'bam'}"
+                write_plant(GrownPlant(tree), self.folder / name, self.options)
+                written += 1
+        except InputError as error:
+            return written, error
+        return written, None
 
 
 @cache
@@ -46,44 +55,47 @@ def _species(document: Document) -> Species:
     return Species(document)
 
 
-def bake_many(batch: Batch, seeds: range, jobs: int | None, on_baked: Callable[[], object]) -> None:
-    """After an error or Ctrl-C, the trees under way are finished and reported before it is raised."""
+def bake_many(batch: Batch, seeds: range, jobs: int | None, on_baked: Callable[[int], object]) -> None:
+    """After an error or Ctrl-C, the trees under way are finished and counted before it is raised."""
     jobs = min(jobs or _cores(), len(seeds), _MOST_JOBS)
-    if jobs == 1:
-        _bake_here(batch, seeds, on_baked)
-    else:
-        _bake_in_pool(batch, seeds, jobs, on_baked)
+    step = min(-(-len(seeds) // (2 * jobs)), _LARGEST_TASK)
+    tasks = (seeds[start : start + step] for start in range(0, len(seeds), step))
 
+    def report(written: int, error: InputError | None) -> None:
+        on_baked(written)
+        if error:
+            raise error
 
-def _bake_here(batch: Batch, seeds: range, on_baked: Callable[[], object]) -> None:
+    if jobs > 1:
+        _bake_in_pool(batch, tasks, jobs, report)
+        return
     interrupted = threading.Event()
     with _on_ctrl_c(lambda *_: interrupted.set()), warnings.catch_warnings(action="ignore"):  # shown already
-        for seed in seeds:
-            batch.bake(seed)
-            on_baked()
+        for task in tasks:
+            report(*batch.bake(task))
             if interrupted.is_set():
                 raise KeyboardInterrupt
 
 
-def _bake_in_pool(batch: Batch, seeds: range, jobs: int, on_baked: Callable[[], object]) -> None:
-    waiting = iter(seeds)
-    running: set[Future[None]] = set()
+def _bake_in_pool(
+    batch: Batch, tasks: Iterator[range], jobs: int, report: Callable[[int, InputError | None], None]
+) -> None:
+    running: set[Future[tuple[int, InputError | None]]] = set()
     pool = ProcessPoolExecutor(jobs, multiprocessing.get_context("spawn"), _become_worker)
     try:
         with _inherited_by_workers():  # they start with the first tasks
-            running = {pool.submit(batch.bake, seed) for seed in islice(waiting, 2 * jobs)}
+            running = {pool.submit(batch.bake, task) for task in islice(tasks, jobs + 1)}
         while running:
-            for task in wait(running, return_when=FIRST_COMPLETED).done:
-                task.result()
-                running.remove(task)
-                on_baked()
-                running |= {pool.submit(batch.bake, seed) for seed in islice(waiting, 1)}
+            for done in wait(running, return_when=FIRST_COMPLETED).done:
+                running.remove(done)
+                report(*done.result())
+                running |= {pool.submit(batch.bake, task) for task in islice(tasks, 1)}
     finally:
         with _on_ctrl_c(signal.SIG_IGN):
             pool.shutdown(cancel_futures=True)
-            for task in running:
-                if not task.cancelled() and task.exception() is None:
-                    on_baked()
+            for done in running:
+                if not done.cancelled() and done.exception() is None:
+                    report(done.result()[0], None)
 
 
 def _cores() -> int:

@@ -33,7 +33,7 @@ def write_forest(layout: Layout, path: Path) -> None:
     if layout.options.split:
         _write_split(layout, path)
     else:
-        write_whole(path, _encoded(layout, path, with_plants=True))
+        _write_file(layout, path, with_plants=True)
 
 
 def _write_split(layout: Layout, folder: Path) -> None:
@@ -43,8 +43,7 @@ def _write_split(layout: Layout, folder: Path) -> None:
     for file, plant in zip(files, layout.plants(), strict=True):
         write_plant(plant, folder / file, layout.options)
     if layout.terrain.layers:
-        path = folder / f"terrain.{ending}"
-        write_whole(path, _encoded(layout, path, with_plants=False))
+        _write_file(layout, folder / f"terrain.{ending}", with_plants=False)
 
     def row(copy: Copy) -> dict[str, object]:
         return {
@@ -62,7 +61,7 @@ def _write_split(layout: Layout, folder: Path) -> None:
     write("trees.json", [row(copy) for copy in layout.trees])
 
 
-def _encoded(layout: Layout, path: Path, with_plants: bool) -> bytes:
+def _write_file(layout: Layout, path: Path, with_plants: bool) -> None:
     if format_of(path) == "glb":
         glb = Glb(layout.options, path.parent)
         nodes = [
@@ -70,10 +69,11 @@ def _encoded(layout: Layout, path: Path, with_plants: bool) -> bytes:
             for layer in layout.terrain.layers
         ]
         nodes += _glb_plants(layout, glb) if with_plants else []
-        return glb.encoded(glb.add_node(layout.name, children=nodes or None, extras=layout.tags))
-    bam = Bam(path, layout.options)
-    parts = [_layer_node(layout.terrain, layer, bam) for layer in layout.terrain.layers]
-    return bam.encoded(layout.name, parts + (_bam_plants(layout, bam) if with_plants else []), layout.tags)
+        write_whole(path, glb.encoded(glb.add_node(layout.name, children=nodes or None, extras=layout.tags)))
+    else:
+        bam = Bam(path, layout.options)
+        parts = [_layer_node(layout.terrain, layer, bam) for layer in layout.terrain.layers]
+        bam.write(layout.name, parts + (_bam_plants(layout, bam) if with_plants else []), layout.tags)
 
 
 def _glb_plants(layout: Layout, glb: Glb) -> list[int]:

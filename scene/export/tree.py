@@ -22,7 +22,7 @@ def write_plant(plant: Plant, path: Path, options: Options) -> None:
     else:
         bam = Bam(path, options)
         parts = [bam.plant_node(plant), *bam.solid_parts(plant.trunk())]
-        write_whole(path, bam.encoded(recipe.name, parts, recipe.tags()))
+        bam.write(recipe.name, parts, recipe.tags())
 
 
 def _recipe(plant: Plant, options: Options) -> Recipe:

@@ -11,7 +11,8 @@ from lsystem.arrays import Bytes
 from lsystem.errors import Place
 from lsystem.library import TEXTURES
 from lsystem.meshing.bitmaps import Bitmap, Wrap, load_bitmap
-from lsystem.meshing.cutouts import resized, with_coverage
+from lsystem.meshing.cards import IMPOSTOR
+from lsystem.meshing.cutouts import OPAQUE, resized, with_coverage
 
 _WRAPS: dict[Wrap, Any] = {
     "repeat": p3d.SamplerState.WM_repeat,
@@ -59,7 +60,10 @@ def new_bitmap_texture(bitmap: Bitmap, cutout: bool) -> p3d.Texture:
         pixels = bitmap.pixels
         for level in range(1, texture.get_expected_num_mipmap_levels()):
             pixels = resized(pixels, max(pixels.shape[1] // 2, 1), max(pixels.shape[0] // 2, 1))
-            data = _as_bgra(with_coverage(pixels, bitmap.coverage * _MELTING**level), 4)
+            mipmap = with_coverage(pixels, bitmap.coverage * _MELTING**level)
+            if bitmap.name == IMPOSTOR:  # filtering would melt its thin branches if they were half clear
+                mipmap[..., 3] = 255 * (mipmap[..., 3] >= OPAQUE)
+            data = _as_bgra(mipmap, 4)
             texture.set_ram_mipmap_image(level, p3d.CPTA_uchar(data))  # type: ignore[arg-type]
     else:
         texture = array_texture(bitmap.name, bitmap.pixels, alpha=False)

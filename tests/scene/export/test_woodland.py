@@ -3,6 +3,7 @@
 import json
 
 import numpy as np
+import panda3d.core as p3d
 import pytest
 
 from lsystem import InputError, scene
@@ -133,6 +134,16 @@ def test_a_model_is_baked_as_the_ground_and_a_games_own_is_not(wood, tmp_path):
     for baked in (root, own):
         x, _, z = np.array([each.get_pos(baked) for each in baked.find_all_matches("**/trunk")]).T
         assert (len(z), z) == (5, pytest.approx(3 + x / 10, abs=1e-4))
+
+
+def test_on_a_slope_no_trunk_shows_daylight_under_it(bake, wood):
+    root = read_scene(bake("a.bam", wood("trees: 40\nterrain: {height: 30, size: 80}"), "--texture-size", 8))
+    ground = MeshSurface(corners(root.find("**/terrain")), Place("a"))
+    for level in root.find_all_matches("**/level-0"):
+        points = read_column(level.node().get_geom(0).get_vertex_data(), "vertex", 3)
+        rim = points[points[:, 2] < points[:, 2].min() + 0.01]
+        x, y, z = np.array([root.get_relative_point(level, p3d.Point3(*each)) for each in rim]).T
+        assert (z < ground(x, y)).all()
 
 
 def test_an_endless_forest_says_why_it_cannot_be_baked(wood, tmp_path):
