@@ -1,26 +1,26 @@
-"""`bake --count` with one job and with two, from launch to exit."""
+"""`bake --count`, from launch to exit: against release 1.0.0 on its own oak, and with two jobs."""
 
-import subprocess
-import sys
 import tempfile
 from collections.abc import Iterator
 from functools import partial
+from pathlib import Path
 
-from lsystem.library import ROOT
+from .figures import Figure, seconds
+from .release import TODAY, release_folder, run_on
 
-from .figures import Figure, seconds_once
-
-COUNT = 100
+COUNT = 150
 
 
-def _bake(jobs: int) -> None:
+def _bake(checkout: Path, jobs: int) -> None:
+    oak = release_folder() / "config" / "species" / "oak.yaml"
     with tempfile.TemporaryDirectory() as folder:
-        words = ["bake", "oak", "-o", folder, "--count", str(COUNT), "--jobs", str(jobs)]
-        subprocess.run([sys.executable, ROOT / "main.py", *words], capture_output=True, check=True)
+        run_on(checkout, "main.py", "bake", oak, "-o", folder, "--count", COUNT, "--jobs", jobs)
 
 
 def figures() -> Iterator[Figure]:
-    one, two = (seconds_once(partial(_bake, jobs)) for jobs in (1, 2))
-    yield Figure(
-        "baking, two jobs against one", one / two, f"{COUNT} oaks: {two:.1f} s and {one:.1f} s", at_least=1.6
-    )
+    runs = ((release_folder(), 1), (TODAY, 1), (TODAY, 2))
+    then, one, two = seconds(*(partial(_bake, *run) for run in runs), rounds=1)
+    detail = f"{COUNT} oaks: {one:.1f} s and {then:.1f} s"
+    yield Figure("a batch of bakes with one job, against release 1.0.0", then / one, detail, at_least=2)
+    detail = f"{COUNT} oaks: {two:.1f} s and {one:.1f} s"
+    yield Figure("baking, two jobs against one", one / two, detail, at_least=1.6)

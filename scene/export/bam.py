@@ -1,5 +1,6 @@
 """Meshes as the nodes of a .bam."""
 
+import warnings
 import zlib
 from collections import deque
 from dataclasses import replace
@@ -9,6 +10,7 @@ from pathlib import Path
 import panda3d.core as p3d
 
 from lsystem.arrays import Bytes, Floats
+from lsystem.errors import InputWarning, Place
 from lsystem.files import write_whole
 from lsystem.meshing.bitmaps import Bitmap
 from lsystem.meshing.mesh import Material, Mesh
@@ -23,6 +25,7 @@ from ..plants.recipe import MAGIC
 from .images import normal_map_of, share, sized
 from .options import Options, format_of
 
+_LARGE_TEXTURE = 2048
 _MOST_TRIES = 200_000
 _LARGEST_SPARE = 20_000_000
 _spare_buffers: deque[p3d.DatagramBuffer] = deque(maxlen=1)
@@ -77,6 +80,10 @@ class Bam:
             fitted, name = sized(bitmap, self.options), None
             if self.options.shared_textures:
                 name = share(fitted, "half" if cutout else "none", self._path.parent)
+            elif not self.options.texture_size and max(bitmap.pixels.shape) > _LARGE_TEXTURE:
+                doubt = f"the texture {bitmap.name} alone adds {bitmap.pixels.nbytes / 1e6:.0f} MB or so"
+                advice = "use --texture-size 1024, or --shared-textures"
+                warnings.warn(InputWarning(Place(str(self._path)), f"{doubt}; {advice}"), stacklevel=2)
             self._textures[bitmap, cutout] = _baked_texture(fitted, cutout, srgb, name)
         return self._textures[bitmap, cutout]
 

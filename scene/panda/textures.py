@@ -63,8 +63,9 @@ def new_bitmap_texture(bitmap: Bitmap, cutout: bool) -> p3d.Texture:
             mipmap = with_coverage(pixels, bitmap.coverage * _MELTING**level)
             if bitmap.name == IMPOSTOR:  # filtering would melt its thin branches if they were half clear
                 mipmap[..., 3] = 255 * (mipmap[..., 3] >= OPAQUE)
-            data = _as_bgra(mipmap, 4)
-            texture.set_ram_mipmap_image(level, p3d.CPTA_uchar(data))  # type: ignore[arg-type]
+            data = p3d.PTA_uchar()
+            data.set_data(_as_bgra(mipmap, 4))  # the constructor would copy byte by byte
+            texture.set_ram_mipmap_image(level, data)
     else:
         texture = array_texture(bitmap.name, bitmap.pixels, alpha=False)
     texture.wrap_u, texture.wrap_v = (_WRAPS[wrap] for wrap in bitmap.wraps(cutout))

@@ -110,6 +110,16 @@ def test_texture_size_scales_down_and_never_up(bake, leafy):
     assert {max(image_in(path, {"index": index}).size) for index in range(3)} == {32}
 
 
+def test_a_huge_texture_is_remarked(bake, leafy, capfd):
+    save(leafy.with_name("leaf.png"), np.tile(leaf(), (64, 1, 1)))
+    bake("a.bam", leafy, "--no-lod", "--texture-size", 64)
+    assert capfd.readouterr().err == ""
+    bake("a.bam", leafy, "--no-lod")
+    assert (
+        "a.bam: warning: the texture leaf alone adds 1 MB or so; use --texture-size" in capfd.readouterr().err
+    )
+
+
 def test_a_batchs_workers_keep_a_texture_that_is_no_power_of_two(bake, leafy):
     batch = bake("out", leafy, "--count", 2, "--jobs", 2)
     assert (batch / "leafy-1.bam").read_bytes() == bake("one.bam", leafy, "--seed", 1).read_bytes()
