@@ -22,6 +22,27 @@ HEIGHTS = {
 }
 
 
+BUDGETS = {
+    "oak": (27_300, 2110),
+    "birch": (13_400, 910),
+    "pine": (13_900, 1440),
+    "fir": (15_700, 2200),
+    "cherry": (14_000, 550),
+    "magnolia": (20_000, 300),
+    "hazel": (3500, 130),
+    "bush": (7000, 70),
+    "fern": (600, 12),
+    "snag": (2500, 0),
+    "log": (1000, 0),
+}
+"""Triangles, and square meters of cards, which set the overdraw. The first five are release 1.0.0's."""
+
+
+def card_area(meshes):
+    corners = [mesh.positions[mesh.triangles.T] for mesh in meshes if mesh.material.cutout]
+    return sum(np.linalg.norm(np.cross(b - a, c - a), axis=1).sum() / 2 for a, b, c in corners)
+
+
 def grown(name, *overrides, seed=0):
     return load_species(name, overrides=overrides).grow(seed)
 
@@ -48,10 +69,36 @@ def test_angle_and_length_shape_the_plant(name, setting):
     assert not np.array_equal(grown(name).skeleton.segments.end, grown(name, setting).skeleton.segments.end)
 
 
-def test_the_oak_keeps_its_budget():
-    for tree in load_species("oak").grow_many(range(40)):
-        assert 10_000 <= triangle_count(GrownPlant(tree).meshes(0, 0.3)) <= 40_000
-        assert len(tree.skeleton.organs["L"]) >= 2000
+@pytest.mark.parametrize("name", BUDGETS)
+def test_a_woodland_species_keeps_its_budget(name):
+    trees = [GrownPlant(tree).meshes(0, 0.3) for tree in load_species(name).grow_many(range(4))]
+    cost = np.mean([(triangle_count(meshes), card_area(meshes)) for meshes in trees], axis=0)
+    assert (cost <= BUDGETS[name]).all(), cost
+
+
+@pytest.mark.parametrize("name", ["magnolia", "cherry"])
+def test_flowers_come_before_the_leaves(name):
+    plant = GrownPlant(grown(name))
+    leaves = plant.tree.species.settings.organs["L"].sprite[0]
+    spring, summer = ({mesh.material.name for mesh in plant.meshes(0, season)} for season in (0.3, 0.55))
+    assert leaves in summer - spring and spring - summer
+
+
+def test_magnolia_flowers_are_models_from_white_to_deep_rose():
+    tree = grown("magnolia")
+    assert tree.species.settings.organs["K"].model == ["magnolia"]
+    hue, saturation, _ = np.array(
+        [colorsys.rgb_to_hsv(*color) for color in tree.skeleton.organs["K"].color]
+    ).T
+    assert saturation.min() < 0.02 and saturation.max() > 0.5
+    assert hue[saturation > 0.1].min() > 0.9
+
+
+@pytest.mark.parametrize("name", ["log", "stump", "boulder", "stones"])
+def test_what_lies_on_the_ground_is_partly_sunk(name):
+    for tree in load_species(name).grow_many(range(6)):
+        low, high = bounds(GrownPlant(tree).meshes(0, 0.3))
+        assert low[2] < -0.05 and high[2] > 0.1
 
 
 def test_blossom():

@@ -26,4 +26,4 @@ tropism: {direction: [0, 0, 1], strength: 0.05}
 bark: {texture: bark-birch-tall, flare: 0.4, size: 1.2}
 colors: ["#5e4840"]
 organs:
-  L: {sprite: sprays-birch-2x2, size: 1.05, vary: 0.25, facing: turtle, scatter: 42, trail: 0.9, autumn: "#dcc044"}
+  L: {sprite: sprays-birch-2x2, size: 1, vary: 0.25, facing: turtle, scatter: 34, trail: 0.9, autumn: "#dcc044"}

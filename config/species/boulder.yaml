@@ -1,9 +1,9 @@
 # A boulder, much of it underground: one of three shapes, turned, tilted and stretched by the seed.
 format: 1
-axiom: /(rand(0, 360)) &(rand(0, angle)) f(-0.42 * tall) !(width) R
+axiom: /(rand(0, 360)) &(rand(0, angle)) f(-0.48 * tall) !(width) R
 iterations: 1
 constants:
-  squat: [0.6, 0.9]     # its height against its width
+  squat: [0.65, 0.95]   # its height against its width
   tall: width * squat
 rules: |
   R -> A(tall) : 1

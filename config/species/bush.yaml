@@ -15,18 +15,20 @@ draw: |
   4 -> ^
   5 -> \
   6 -> /
-  # The finest twigs hide among the leaves, and only some leaves and flowers open.
-  F : depth > 2 -> f(length * rand(0.6, 1.4))
-  Y -> Y : 0.2
-  Y -> : 0.8
-  L -> L : 0.2
-  L -> : 0.8
-  F -> /(gauss(0, 12)) &(gauss(0, 4)) F(length * rand(0.6, 1.4))
+  # To save triangles, only some leaves and flowers open, and fewer, longer steps stand for the many.
+  Y -> Y : 0.22
+  Y -> : 0.78
+  L -> L : 0.13
+  L -> : 0.87
+  F : depth > 3 -> f(length * rand(0.6, 1.4))
+  F : depth < 2 -> /(gauss(0, 12)) &(gauss(0, 4)) F(length * rand(0.6, 1.4))
+  F -> /(gauss(0, 20)) &(gauss(0, 6)) F(length * rand(2, 4)) : 0.33
+  F -> : 0.67
 angle: 23
 length: 0.04
 width: 0.04
 pipe: 2.6
-bark: {texture: bark-plain, color: "#4c2b0c", sides: 5}
+bark: {texture: bark-plain, color: "#57462f", sides: 5}
 organs:
-  Y: {sprite: leaf-sprig, size: 0.4, vary: 0.4, facing: turtle, scatter: 80, trail: 1, color: "#748f58", autumn: "#b89038"}
+  Y: {sprite: leaf-sprig, size: 0.4, vary: 0.4, facing: turtle, scatter: 80, trail: 1, color: "#748f58", autumn: "#a08c48"}
   L: {model: lily, size: 0.06, vary: 0.4, scatter: 40, color: "#f2e80c"}

@@ -5,7 +5,7 @@ iterations: 9
 constants:
   bole: [1.4, 1.8]      # meters of bare trunk
   crook: 19             # how far a limb kinks at each joint, in degrees
-  twig: 0.9             # branches shorter than this fork no more
+  twig: 0.95            # branches shorter than this fork no more
 rules: |
   # The trunk soon parts into a vase of limbs.
   T(n) : n < 3 -> M(n) F(0.12) M(n + 0.3) F(0.15) M(n + 0.6) F(0.3) T(n + 1)
@@ -21,16 +21,16 @@ angle: [40, 50]         # of a side branch
 length_coefficient: 0.6
 width: [0.44, 0.54]
 pipe: 2.05
-bark: {texture: bark-cherry, flare: 0.45, size: 0.6, color: "#c8d0d0"}
+bark: {texture: bark-cherry, flare: 0.45, size: 0.6, sides: 9, color: "#c8d0d0"}
 organs:
   K:
     sprite: blossoms-cherry-2x2
     season: flower
-    size: 0.8
+    size: 0.76
     vary: 0.25
     facing: turtle
     count: 2
     scatter: 70
     trail: 1
     tint: {hue: [0.92, 0.98], saturation: [0, 0.1]}
-  L: {sprite: sprays-cherry-2x2, size: 0.95, facing: turtle, scatter: 70, trail: 1, autumn: "#d8502a"}
+  L: {sprite: sprays-cherry-2x2, size: 1.05, facing: turtle, scatter: 70, trail: 1, autumn: "#c05c38"}

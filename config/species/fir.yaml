@@ -23,6 +23,7 @@ draw: |
   C -> $ ^(6) C F(0.6) [f(-0.3) &(35) F(0.6)]
   b -> &(twig_angle + rand(15, 45)) $ C
   B -> &(twig_angle + rand(15, 45)) $ C
+  d : depth < 7 -> f   # hidden by needles
   d -> D
   F -> F(1.6 * 0.88^depth)
   # A main branch is a fifth as wide as the trunk. It starts above or below its whorl, to fill the gaps.
@@ -38,7 +39,7 @@ length: [1.08, 1.24]
 width: [0.4, 0.5]
 length_coefficient: 0.91
 width_coefficient: 0.72
-bark: {texture: bark-fir, flare: 0.4}
+bark: {texture: bark-fir, flare: 0.4, sides: 8}
 steps:
   T: {}   # trunk
   C: {}   # main and middle branches

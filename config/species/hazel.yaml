@@ -14,8 +14,8 @@ draw: |
   T(l) -> F(l*0.5) [+(55) &(20) L(0.9)] &(18) F(l*0.5) $ [-(50) &(15) L(0.9)] &(12) L
 angle: [50, 62]         # of a side branch
 length: [3, 3.6]        # of the tallest stems
-width: [0.06, 0.08]
-pipe: 2.2
-bark: {texture: bark-beech, color: "#c8b49c", size: 0.4, sides: 6}
+width: [0.08, 0.11]
+pipe: 2.4
+bark: {texture: bark-beech, color: "#b0a08c", size: 0.4, sides: 6}
 organs:
-  L: {sprite: sprays-hazel-2x2, size: 0.85, vary: 0.25, facing: turtle, scatter: 38, trail: 0.9, autumn: "#d0b040"}
+  L: {sprite: sprays-hazel-2x2, size: 0.85, vary: 0.25, facing: turtle, scatter: 38, trail: 0.9, autumn: "#bcac50"}

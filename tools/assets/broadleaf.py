@@ -79,9 +79,9 @@ BIRCH = Spray(
     Layout(ROUND, 90, (130, 22), 26, 22, 2.4),
     blades.BIRCH,
     length=19,
-    pitch=4.6,
+    pitch=5.6,
     depth=48,
-    greens=((70, 96, 52), (116, 138, 74)),
+    greens=((82, 104, 58), (128, 144, 82)),
     splay=(15, 120),
     stalk=0.5,
     bark=(72, 54, 46),
@@ -158,11 +158,16 @@ def cherry_blossom(rng: Generator, size: float = 1) -> Field:
 
 
 def magnolia_buds(rng: Generator) -> Field:
-    """Bare twigs with furled buds, to go between the open flowers."""
+    """Twigs with young leaves and a few furled buds, to go between the open flowers."""
     canvas = Canvas(512, 512)
     for clump in twigs(canvas, rng, Layout(ROUND, 140, (90, 44), 90, 44, 6), (92, 82, 74)):
         for path in clump:
             tip, tangent = along(path, 1)
+            if rng.random() < 0.7:
+                for angle in (-55, 5, 60):
+                    reach = tangent * turn(angle + rng.normal(0, 14)) * rng.uniform(48, 84)
+                    leaf(canvas, rng, blades.OBOVATE, tip, reach, vary(rng, (104, 132, 68)))
+                continue
             size, pale = rng.uniform(66, 118), mix((255, 244, 250), (238, 182, 208), rng.random() ** 2)
             for angle, light in ((-22, 0.92), (22, 0.96), (0, 1)):
                 petal = arc(tip, tangent * turn(angle) * size, -1.1 * angle, steps=8)

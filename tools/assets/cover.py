@@ -10,27 +10,27 @@ from .feathered import fern_frond
 from .fields import Field, mix, ramp, shade, vary
 from .ground import FALLEN
 
-ROOT, GRASS, TIP, STRAW = (66, 82, 48), (100, 122, 68), (138, 150, 90), (170, 158, 110)
+ROOT, GRASS, TIP, STRAW = (66, 82, 48), (94, 120, 68), (124, 144, 88), (170, 158, 110)
 
 
 def _blades(canvas: Canvas, rng: Generator, count: int, spread: float, height: float, width: float) -> None:
-    """Blades that fan out from a row of crowns, shorter toward the sides and lighter toward the front."""
-    crowns = np.linspace(-1, 1, 13) + rng.uniform(-0.07, 0.07, 13)
-    vigor = rng.uniform(0.72, 1, 13) * (1 - 0.4 * crowns**2)
+    """Blades that fan out from a few crowns. Gaps between the crowns hide the card's straight foot."""
+    crowns = np.array([-0.85, -0.4, 0, 0.5, 0.9]) + rng.uniform(-0.07, 0.07, 5)
+    vigor = np.array([0.58, 0.85, 1, 0.8, 0.5])
     for i in range(count):
-        crown, front = int(13 * rng.beta(1.4, 1.4)), i / count
-        lean = rng.normal(7 * crowns[crown], 11)
-        length = height * vigor[crown] * (0.28 + 0.85 * rng.random() ** 1.5) * (1.05 - 0.3 * front)
-        root = 0.95 * spread * (crowns[crown] + rng.normal(0, 0.06)) - 2j
-        blade = arc(root, heading(lean) * length, 2 * lean + rng.normal(0, 34), steps=10)
+        crown, front = rng.choice(5, p=vigor**2 / (vigor**2).sum()), i / count
+        lean = rng.normal(9 * crowns[crown], 15)
+        length = height * vigor[crown] * (0.3 + 0.8 * rng.random()) * (1.05 - 0.25 * front)
+        root = 0.8 * spread * (crowns[crown] + 0.002 * lean + rng.normal(0, 0.015)) - 2j
+        blade = arc(root, heading(lean) * length, 1.8 * lean + rng.normal(0, 30), steps=10)
         if np.abs(blade.real).max() > 1.2 * spread + 20:  # one stray blade would shrink the whole tuft
             continue
-        dry = 0.85 if rng.random() < 0.09 else 0
-        tone = vary(rng, (1, 1, 1), 0.12) * (0.74 + 0.38 * front)
+        dry = 0.75 if rng.random() < 0.08 else 0
+        tone = vary(rng, (1, 1, 1), 0.1) * (0.76 + 0.36 * front)
         colors = [
             mix(green, STRAW, dry * share) * tone for green, share in ((ROOT, 0.4), (GRASS, 1), (TIP, 1))
         ]
-        canvas.stroke(blade, np.array([0.9, 1, 0.75, 0.15]) * width * rng.uniform(0.6, 1.25), *colors)
+        canvas.stroke(blade, np.array([0.6, 1, 0.8, 0.15]) * width * rng.uniform(0.6, 1.25), *colors)
 
 
 def _stem(canvas: Canvas, rng: Generator, root: float, height: float, bend: float, width: float) -> Path:
@@ -41,7 +41,7 @@ def _stem(canvas: Canvas, rng: Generator, root: float, height: float, bend: floa
 
 def grass(rng: Generator) -> Field:
     canvas = Canvas(512, 256)
-    _blades(canvas, rng, 400, 205, 290, 3.5)
+    _blades(canvas, rng, 230, 205, 290, 3.6)
     return canvas.sprite()
 
 
@@ -56,7 +56,7 @@ def meadow(rng: Generator) -> Field:
                 point, tangent * turn(rng.uniform(-42, 42)) * spread * (1.2 - 0.6 * share), steps=4
             )
             canvas.stroke(spikelet, (0.7, 0.9, 2.3, 0.7), shade(color, 0.85), shade(color, 1.12))
-    _blades(canvas, rng, 290, 200, 215, 3.2)
+    _blades(canvas, rng, 180, 200, 230, 3.3)
     return canvas.sprite()
 
 
@@ -103,11 +103,11 @@ def herbs(rng: Generator) -> Field:
 
 def reeds(rng: Generator) -> Field:
     canvas = Canvas(256, 256)
-    for i, root in enumerate(rng.uniform(-85, 85, 34)):
-        green = vary(rng, mix((62, 80, 50), (106, 120, 74), i / 34), 0.08)
+    for i, root in enumerate(rng.triangular(-85, 0, 85, 34)):
+        green = vary(rng, mix((62, 80, 50), (96, 118, 76), i / 34), 0.08)
         green = mix(green, STRAW, 0.7 * (rng.random() < 0.22))
         stem = arc(
-            root - 2j, heading(0.06 * root + rng.normal(0, 3)) * rng.uniform(140, 250), rng.normal(4, 6)
+            root - 2j, heading(0.1 * root + rng.normal(0, 3)) * rng.uniform(140, 250), rng.normal(4, 6)
         )
         canvas.stroke(stem, (2.2, 1.1), mix(green, STRAW, 0.4) * 0.7, green, green)
         for share in rng.uniform(0.15, 0.85, 5):
@@ -149,7 +149,7 @@ def _flower_stems(canvas: Canvas, rng: Generator, count: int, nod: float) -> lis
             point, tangent = along(stems[-1], rng.uniform(0.1, 0.5))
             reach = tangent * turn(side * rng.uniform(25, 50)) * rng.uniform(28, 46)
             leaf(canvas, rng, blades.LANCE, point, reach, vary(rng, GRASS))
-    _blades(canvas, rng, 90, 80, 135, 2.6)
+    _blades(canvas, rng, 60, 80, 145, 2.6)
     return stems
 
 
@@ -184,7 +184,7 @@ def bluebells(rng: Generator) -> Field:
             point, _ = along(stem, share)
             hang = heading((-1) ** i * rng.uniform(118, 160))
             bell = arc(point + 3 * hang, hang * (26 - 9 * share), steps=8)
-            violet = vary(rng, (116, 104, 198), 0.07)
+            violet = vary(rng, (112, 120, 178), 0.07)
             canvas.stroke(np.array([point, bell[0]]), 1.2, (86, 88, 120))
             canvas.stroke(bell, (3, 7.5, 8, 8, 10.5), shade(violet, 0.7), violet)
             canvas.stroke(bell, (1, 2.5, 2), violet, shade(violet, 1.25))

@@ -1,5 +1,7 @@
 """Needle sprays and fronds: many narrow things along an axis."""
 
+from functools import partial
+
 import numpy as np
 from numpy.random import Generator
 
@@ -18,16 +20,17 @@ def _needle(
     canvas.stroke(foot + reach * np.array([0, 0.6, 1]), (width, width, 0.4 * width), ink * 0.76, ink * 1.24)
 
 
-def pine(rng: Generator) -> Field:
+def pine(rng: Generator, apart: float = 112) -> Field:
     """Twigs that end in open tufts of long needles. Dense brushes would read as leaves from afar."""
     canvas = Canvas(512, 512)
-    layout = Layout((0.1, 0.6, 1, 1, 1, 0.8, 0.3), 96, (76, 38), 46, 38, 6)
+    layout = Layout((0.1, 0.6, 1, 1, 1, 0.8, 0.3), apart, (80, 40), 62, 38, 6)
     for clump in twigs(canvas, rng, layout, (92, 70, 52)):
         for path in clump:
             green = vary(rng, mix((60, 74, 52), (104, 116, 76), rng.random()), 0.04)
-            for point, tangent, rank in nodes([path], 0.55, rng.uniform(26, 46))[::-1]:
-                shoot, angle = tangent * rng.uniform(36, 60), rng.uniform(6, 58) + 0.4 * rank
-                _needle(canvas, rng, point, shoot, angle, 1.8, shade(green, 1.1 - 0.004 * rank))
+            for point, tangent, rank in nodes([path], 0.8, rng.uniform(30, 58))[::-1]:
+                shoot, angle = tangent * rng.uniform(52, 96), rng.uniform(6, 56) + 0.45 * rank
+                if point.imag > 56:  # or the picture's edge would cut it
+                    _needle(canvas, rng, point, shoot, angle, 2.3, shade(green, 1.2 - 0.004 * rank))
     return canvas.sprite()
 
 
@@ -121,5 +124,10 @@ def fern(rng: Generator) -> Field:
     return canvas.sprite()
 
 
-SPRITES = {"needles-pine": pine, "needles-fir": fir, "frond-palm": palm, "frond-fern": fern}
+SPRITES = {
+    "needles-pine": partial(pine, apart=88),
+    "needles-fir": fir,
+    "frond-palm": palm,
+    "frond-fern": fern,
+}
 SHEETS = {"sprays-pine-2x2": pine, "sprays-fir-2x2": fir, "fronds-fern-2x2": fern}

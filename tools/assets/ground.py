@@ -91,7 +91,7 @@ def rock(rng: Generator) -> tuple[Field, Field]:
     grain = noise(rng, SIZE, 240, rough=1)
     height += 1.6 * noise(rng, SIZE, 22, rough=0.7) + 0.16 * grain - 3 * joints
     tone = 0.5 + 0.03 * tone + 0.08 * noise(rng, SIZE, 12, rough=1) + 0.05 * noise(rng, SIZE, 30, 5, 0.8)
-    color = ramp(tone + 0.055 * grain, (74, 73, 70), (122, 120, 114), (164, 160, 150))
+    color = ramp(tone + 0.055 * grain, (84, 83, 79), (134, 132, 124), (176, 172, 162))
     color = mix(color, (130, 112, 88), 0.35 * step(0.3, 2, noise(rng, SIZE, 8, rough=0.9)))
     for lichen, count, rarity in (
         ((164, 168, 148), 30, 1.3),

@@ -73,7 +73,7 @@ def magnolia() -> list[Part]:
     """A goblet of three upright petals inside three that lean open, all flushed rose at the foot."""
     points = [(0, 0, 0), (0.23, 0.5, 0.24), (0.11, 0.95, 0.22), (-0.11, 0.95, 0.22), (-0.23, 0.5, 0.24)]
     petal = surface("white", points, [(0, 1, 4), (4, 1, 2), (4, 2, 3)])
-    flush = np.array([(0.8, 0.42, 0.56), *4 * [(1, 1, 1)]])
+    flush = np.array([(0.9, 0.58, 0.74), *4 * [(1, 1, 1)]])
     return [replace(part, colors=flush) for part in _whorl(petal, 6, (26, -2, 42, 2, 18, 0), (1, 0.95))]
 
 

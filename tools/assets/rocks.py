@@ -34,14 +34,14 @@ def rock(seed: int, vertices: int, tiles: float) -> list[Part]:
     triangles = np.array(sorted(np.roll(row, -row.argmin()).tolist() for row in triangles))
     planes = (_sphere(13) + rng.normal(0, 0.24, (13, 3))) * rng.uniform(0.85, 1.2, (13, 1))
     planes = np.vstack([planes, (0.2, 1.35, 0.1), (-0.45, 1.2, -0.2)])  # a broad back, not a peak
-    radius = ((rays @ planes.T).clip(0) ** 36).sum(1) ** (-1 / 36)
-    points = rays * (radius * (1 + 0.04 * _waves(rng, rays, 2.5) + 0.018 * _waves(rng, rays, 7)))[:, None]
-    points[:, [0, 2]] *= 1 - 0.22 * points[:, 1:2].clip(-0.6, 1)  # widest where it meets the ground
+    radius = ((rays @ planes.T).clip(0) ** 11).sum(1) ** (-1 / 11)
+    points = rays * (radius * (1 + 0.05 * _waves(rng, rays, 2.5) + 0.018 * _waves(rng, rays, 7)))[:, None]
+    points[:, [0, 2]] *= 1 - 0.3 * points[:, 1:2].clip(-0.6, 1)  # widest where it meets the ground
     points = (points - points.min(0)) / np.ptp(points, axis=0) - (0.5, 0, 0.5)
 
     whole = Part("white", points, triangles)
-    damp = np.interp(points[:, 1] + 0.05 * _waves(rng, rays, 3), (0.35, 0.7), (0.55, 0.9))
-    moss = np.clip(whole.normals()[:, 1] - 0.5 + 0.6 * _waves(rng, rays, 5), 0, 1)
+    damp = np.interp(points[:, 1] + 0.05 * _waves(rng, rays, 3), (0.4, 0.68), (0.55, 1))
+    moss = np.clip(whole.normals()[:, 1] - 0.65 + 0.6 * _waves(rng, rays, 5), 0, 1)
     colors = damp[:, None] * (1 - moss[:, None] * np.array([0.38, 0.29, 0.54]))
     # Box mapping: each triangle takes the texture from the side that it faces most.
     a, b, c = points[triangles.T]
