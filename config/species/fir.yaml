@@ -17,7 +17,8 @@ constants:
 ignore: "&/*"
 draw: |
   # Lower case draws as upper case does, and the growing tips end in needles.
-  t -> /(rand(0, 360)) T [&(108) f(0.6 - 0.08*depth) F(1.4 - 0.12*depth)] [f(-0.4) /(130) &(112) f(0.5 - 0.07*depth) F(1.3 - 0.11*depth)] [f(-0.7) \(110) &(104) F(1.4 - 0.12*depth)]
+  t : depth < 1 -> /(rand(0, 360)) T
+  t -> /(rand(0, 360)) T [&(108) F(1.4 - 0.12*depth)] [f(-0.4) /(130) &(112) F(1.3 - 0.11*depth)] [f(-0.7) \(110) &(104) F(1.4 - 0.12*depth)]
   T -> T [f(-0.2) F(0.55)] [f(-0.2) &(55) F(0.3)] [f(-0.25) ^(55) F(0.3)] [f(-0.4) +(65) F(0.4)] [f(-0.45) -(65) F(0.4)] [f(-0.7) &(75) F(0.5)] [f(-0.75) ^(75) F(0.5)]
   c -> $ &(sag * sin(branch_weight) * min(iterations - depth - 1, 4)) +(gauss(0, 5)) C \(2*branch_spacing)
   C -> $ ^(6) C F(0.6) [f(-0.3) &(35) F(0.6)]

@@ -5,7 +5,7 @@ iterations: 9
 constants:
   bole: [0.6, 1]        # meters of bare trunk
   crook: 16             # how far a limb kinks at each joint, in degrees
-  twig: 1.05            # branches shorter than this fork no more
+  twig: 1.1             # branches shorter than this fork no more
 rules: |
   T(n) : n < 3 -> M(n) F(0.15) M(n + 0.3) ^(rand(0, 12)) F(0.2) M(n + 0.6) F(0.35) T(n + 1)
   T(n) -> B(length*0.8, 1)
@@ -25,11 +25,11 @@ bark: {texture: bark-beech, color: "#d0c8c0", flare: 0.4, size: 0.6, sides: 8}
 organs:
   K:
     model: magnolia
-    size: 0.22
+    size: 0.185
     vary: 0.3
     facing: upright
     scatter: 50
     trail: 1
     tint: {hue: [0.9, 0.94], saturation: [0, 0.58], value: [0.94, 1]}
-  U: {sprite: buds-magnolia, season: flower, size: 0.52, vary: 0.2, facing: turtle, count: 3, scatter: 80, trail: 1}
+  U: {sprite: buds-magnolia, season: flower, size: 0.56, vary: 0.2, facing: turtle, count: 3, scatter: 80, trail: 1}
   L: {sprite: leaf-magnolia, size: 1, vary: 0.2, facing: turtle, count: 2, scatter: 70, trail: 1, autumn: "#a89858"}

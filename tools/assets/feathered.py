@@ -54,10 +54,10 @@ def fir(rng: Generator) -> Field:
     for side in [leader[2:], *(sides[index] for index in rng.permutation(len(sides)))]:
         light = rng.uniform(0.78, 1.2)
         for shoot in [*_shoots(rng, side, 32, 8), side]:
-            canvas.stroke(shoot, (3.4, 2.4), shade((54, 62, 44), light))
+            canvas.stroke(shoot, (3.4, 2.4), shade((62, 70, 50), light))
             fresh = rng.uniform(6, 30)
             for point, tangent, rank in nodes([shoot], 0.8, 500)[::-1]:
-                green = mix((62, 79, 54), (104, 120, 74), max(0, 1 - 0.8 * rank / fresh)) * light
+                green = mix((70, 88, 60), (112, 128, 80), max(0, 1 - 0.8 * rank / fresh)) * light
                 _needle(canvas, rng, point, tangent * rng.uniform(7, 10), rng.uniform(35, 70), 1.3, green)
     return canvas.sprite()
 
@@ -103,7 +103,7 @@ def fern_frond(canvas: Canvas, rng: Generator, rachis: Path, span: float, green:
         )
         color = vary(rng, shade(green, 0.92 + 0.22 * rank), 0.055)
         color = mix(color, (132, 112, 62), 0.7 * rng.random() ** 14)  # here and there one has withered
-        size = min(pitch * (0.68 - 0.36 * rank), 0.4 * length)
+        size = min(pitch * (0.72 - 0.38 * rank), 0.4 * length)
         for share in np.linspace(0.04, 0.97, max(3, int(length / (0.42 * size)))):
             foot, direction = along(pinna, share)
             for angle in (-66, 66):
@@ -120,7 +120,7 @@ def fern(rng: Generator) -> Field:
     canvas = Canvas(256, 512)
     lean = rng.uniform(-7, 7)
     rachis = arc(-1j, heading(lean) * 508, -4.5 * lean, steps=24)
-    fern_frond(canvas, rng, rachis, 116, vary(rng, (104, 126, 72), 0.05), int(rng.integers(17, 22)))
+    fern_frond(canvas, rng, rachis, 116, vary(rng, (108, 128, 76), 0.05), int(rng.integers(17, 22)))
     return canvas.sprite()
 
 

@@ -51,14 +51,14 @@ def _strew_sticks(ground: Relief, rng: Generator, count: int, level: float, leng
 
 
 def litter(rng: Generator) -> tuple[Field, Field]:
-    ground = _soil(rng, (44, 36, 29))
+    ground = _soil(rng, (52, 44, 35))
     needles = ground.places(rng, 9000)
     browns = ramp(rng.random(len(needles)), *FALLEN) * 0.7
     ground.strands(rng, needles, 14 * _directions(rng, len(needles)), browns, 1.5)
-    for count, level, light in ((2300, 2, 0.68), (1700, 6, 0.86), (900, 10, 1.04)):
+    for count, level, light in ((2300, 2, 0.82), (1700, 6, 1), (900, 10, 1.2)):
         _strew_leaves(ground, rng, count, level, light)
         _strew_sticks(ground, rng, 22, level + 5, 170)
-    color, height = ground.occluded(7, 0.55)
+    color, height = ground.occluded(7, 0.48)
     return _evened(color), 0.55 * height
 
 
