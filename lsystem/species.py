@@ -61,7 +61,9 @@ class Species:
         adjusted = adjusted_organs(document.data, template.settings) if template else []
         if adjusted:
             document = document.with_defaults({"organs": {symbol: {"sprite": "-"} for symbol in adjusted}})
-        self.settings = settings = document.validate(SpeciesSettings)
+        settings = document.validate(SpeciesSettings)
+        self.settings: SpeciesSettings = settings
+        """With `like`, they include the template's look and the chosen iterations."""
         self.name = settings.name or Path(document.file).stem
         self.habit = Habit(settings, document, model_triangles)
         self.engine = Engine(settings, document, self.habit.inside)

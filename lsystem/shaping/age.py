@@ -36,7 +36,7 @@ def younger(plant: Plant, age: float, seed: int) -> Plant:
     count = min(max(round(len(wood) * shrink**1.6), _FEWEST_ROWS), len(wood))
     kept = (plant.load >= np.partition(plant.load, -count)[-count]) | trunk_of(wood.parent, plant.load)
 
-    aspect = 2 * np.quantile(lengths(plant.outer_points[:, :2]), 0.9) / grown
+    aspect = 2 * float(np.quantile(lengths(plant.outer_points[:, :2]), 0.9)) / grown
     narrowing = 1 - youth * (1 - min(_SAPLING_ASPECT / max(aspect, 1e-9), 1))
     young = _with_fewer_leaves(plant, kept, shrink, narrowing, seed).only(kept)
 

@@ -2,7 +2,7 @@
 
 The trunk is the path of the greatest load, and all that leaves it is a limb. The lowest limbs in the shade
 die back to stubs. Then the trunk is stretched, and each limb gets an affine map of its own about its base.
-An oak 16 m high and 19 m wide, with limbs from 3 m up, becomes 19 m by 12 m with limbs from 9 m up.
+An oak 16 m high and 19 m wide, with limbs from 3 m up, becomes 19 m by 14 m with limbs from 9 m up.
 """
 
 from dataclasses import dataclass, replace

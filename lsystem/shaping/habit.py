@@ -29,7 +29,7 @@ class Habit:
 
     def __init__(self, settings: HabitSettings, origin: Origin, read_model: ModelReader) -> None:
         self._settings, self._origin, self._read_model = settings, origin, read_model
-        self.prune = settings.prune and self._volume(settings.prune, "prune")
+        self.prune = self._volume(settings.prune, "prune") if settings.prune else None
         self.avoid = [self._volume(shape, "avoid", index) for index, shape in enumerate(settings.avoid)]
 
     def inside(self, points: Floats) -> Mask:

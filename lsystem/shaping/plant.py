@@ -189,7 +189,10 @@ def skeleton_of(plant: Plant) -> Skeleton:
     heading = directions(wood.end - wood.start)
     left = directions(wood.left - heading * np.einsum("ij,ij->i", wood.left, heading)[:, None])
     segments = Segments(
-        *(_single(column[1:]) for column in (wood.start, wood.end, left, wood.width)),
+        _single(wood.start[1:]),
+        _single(wood.end[1:]),
+        _single(left[1:]),
+        _single(wood.width[1:]),
         np.where(wood.is_joined, wood.parent - 1, -1)[1:],
         _single(distance[1:]),
         _single(plant.load[1:]),

@@ -161,7 +161,7 @@ def _regrown(plant: Plant, whole: Plant, lost: Leaves, room: Room, seed: int) ->
     ends, outward = ends[chosen], outward[chosen]
 
     plant = subdivided(plant, plant.length > 3 * size, 2 * size)
-    twig, grew = float(np.median(whole.wood.width[lost.host])), np.zeros(0, np.intp)
+    twig = float(np.median(whole.wood.width[lost.host]))
     for every, way in _SHOOT_ORDERS:
         allowed = room.contains(plant.wood.end) & (plant.wood.parent >= 0)
         joints = nearest_joints(plant, allowed, ends[::every])

@@ -154,4 +154,4 @@ def _dealt(plant: Plant, strides: Floats, is_trunk: Mask, seed: int) -> Floats:
     away[0], away[forks] = 0, wanted[heads[first]] + np.pi
     wanted[is_trunk] = away[nearest_marked(parent, ~np.isnan(away))[np.maximum(parent, 0)]][is_trunk]
     pointing = np.column_stack([np.bincount(limb, axis * plant.load, len(parent)) for axis in strides.T[:2]])
-    return (wanted - bearings(pointing))[limb]
+    return (wanted - bearings(pointing.astype(np.float64)))[limb]
