@@ -22,11 +22,15 @@ def paint_cards(meshes: list[Mesh]) -> Impostor:
 
 
 def card_meshes(impostor: Impostor, gain: float) -> list[Mesh]:
-    """One mesh, from what `paint_cards` gives. A `gain` above 1 lets fainter texels show."""
+    """One mesh, from what `paint_cards` gives. It covers `gain` times what the pictures do."""
     cards = len(impostor.colors)
     positions = impostor.corners.reshape(-1, 3)
     pixels = np.concatenate([*impostor.colors, impostor.colors[0]])
-    pixels[..., 3] = 255 * (pixels[..., 3] > 255 * 0.5**gain**2)  # half-clear texels would melt when filtered
+    # Half-clear texels would melt when filtered, so the strongest are made solid until they cover as much.
+    alpha = pixels[..., 3]
+    from_top = np.bincount(alpha.ravel(), minlength=256)[::-1].cumsum()
+    wanted = gain * int(alpha.sum()) / 255
+    alpha[:] = 255 * (alpha >= max(255 - int(np.abs(from_top - wanted).argmin()), 1))
     span = impostor.high - impostor.low
     widths = span[np.array(VIEWS)[:, :2]] / span.max()
     uvs = _SQUARE * widths[:, None]

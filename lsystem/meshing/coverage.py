@@ -18,9 +18,9 @@ from .mesh import Mesh
 _HEADINGS = np.radians([10, 70, 130])
 _ROLL = 0.3
 """Radians that the grid of samples is turned, or straight stems would fall between its columns."""
-_SAMPLES = 50_000
+_SAMPLES = 25_000
 _LARGEST_GRID = 1024
-_CLOSE_ENOUGH = 0.02
+_CLOSE_ENOUGH = 0.025
 _GAINS = (0.5, 2.5)
 _TRIES = 4
 
@@ -48,11 +48,13 @@ def fit_gain(make: Callable[[float], list[Mesh]], area: float) -> float:
 def _area_from(heading: float, meshes: list[Mesh]) -> float:
     across, up = np.array([np.cos(heading), np.sin(heading), 0]), np.array([0, 0, 1])
     axes = np.array([[np.cos(_ROLL), np.sin(_ROLL)], [-np.sin(_ROLL), np.cos(_ROLL)]]) @ [across, up]
-    projected = [(axes @ mesh.positions.T).take(mesh.triangles.T, axis=1) for mesh in meshes]
+    projected = [
+        (axes.astype(np.float32) @ mesh.positions.T).take(mesh.triangles.T, axis=1) for mesh in meshes
+    ]
     low = np.min([corners.min(axis=(1, 2)) for corners in projected], axis=0)
     span = max(float((corners.max(axis=(1, 2)) - low).max()) for corners in projected)
     boxes = sum(float(np.ptp(corners, axis=1).prod(axis=0).sum()) for corners in projected)
-    pitch = max(np.sqrt(boxes / _SAMPLES), span / _LARGEST_GRID, 1e-15)
+    pitch = max((boxes / _SAMPLES) ** 0.5, span / _LARGEST_GRID, 1e-15)
     covered = np.zeros((int(span / pitch) + 2,) * 2, bool)
     for mesh, corners in zip(meshes, projected, strict=True):
         covered[_samples_hit(mesh, (corners - low[:, None, None]) / pitch)] = True
@@ -66,7 +68,7 @@ def _samples_hit(mesh: Mesh, corners: Floats) -> tuple[Ints, Ints]:
     (ax, bx, cx), (ay, by, cy) = corners
     doubled = (bx - ax) * (cy - ay) - (cx - ax) * (by - ay)
     counts = columns * rows * (np.abs(doubled) > 1e-9)
-    own = np.arange(len(counts)).repeat(counts)
+    own = np.arange(len(counts)).repeat(counts)  # each point's triangle
     y, x = np.divmod(np.arange(len(own)) - run_starts(counts)[own], columns[own])
     x, y = x + first[0][own], y + first[1][own]
 

@@ -35,7 +35,12 @@ _SEGMENTS_MERGED = (1, 2, 3)
 _LEAF_SHARE = 0.72
 """Of a level's triangles, what leaves may take when the wood wants more than the rest."""
 _ENOUGH_ORGANS = (1.0, 0.55, 0.3)
+_FEW_ORGANS = 64
+"""Beyond that share of the organs, or this many if that is more, triangles do more good in the wood."""
 _MOST_ENLARGEMENT = 2.3
+_MOST_THICKENING = 2.5
+_SWELLING = 0.35
+"""Enlarged organs reach out of the crown, and a small crown most. They grow that much less."""
 _STOUT = 0.02
 """A step keeps its model if it is this wide, against the plant's length. A thinner one becomes a tube."""
 
@@ -58,7 +63,10 @@ def reduced(full: Parts, segments: Segments, look: Look, level: int, gain: float
     chains = _angular(chains, _MOST_SIDES[level], look.settings.bark.sides)
     leafy = parts.leaf_triangles
     room = max(budget * _LEAF_SHARE, budget - chains.triangles_each.sum())
-    share = min(room / max(leafy, 1), _ENOUGH_ORGANS[level] if leafy > budget else 1)
+    enough = max(
+        _ENOUGH_ORGANS[level], _FEW_ORGANS / (sum(len(part.organs) for part in full.foliage) or np.inf)
+    )
+    share = min(room / max(leafy, 1), enough if leafy > budget else 1, 1)
 
     # Enlarged flowers look like balloons, so models get all the room that the sprites leave.
     sprites = sum(part.triangles for part in parts.foliage if part.settings.sprite) + len(parts.corners)
@@ -74,11 +82,12 @@ def reduced(full: Parts, segments: Segments, look: Look, level: int, gain: float
     )
     kept = _pruned(chains, budget - parts.leaf_triangles)
     if len(kept):
-        wood_area, leaf_area = _side_area(parts.chains), sum(float(part.areas.sum()) for part in full.foliage)
+        wood_area, leaf_area = (
+            _silhouette(parts.chains)[0],
+            sum(float(part.areas.sum()) for part in full.foliage),
+        )
         bareness = smoothstep(0.15, 0.7, wood_area / (wood_area + leaf_area))  # leaves hide the lost twigs
-        if bareness:
-            growth = min(wood_area / _side_area(kept), _MOST_ENLARGEMENT) * gain
-            kept = _thickened(kept, float(growth**bareness))
+        kept = _thickened(kept, wood_area, float(bareness) * gain)
     return replace(parts, chains=kept)
 
 
@@ -105,8 +114,13 @@ def _thinned(part: Foliage, share: float, original: Foliage, gain: float) -> Fol
     crossed = part.settings.facing == "cross"
     cards = original.shapes[0].shown_area / part.shapes[0].shown_area if crossed else 1
     # Crossed cards hide each other, so losing one loses less than its area.
-    growth = min(np.sqrt(len(organs) / max(len(kept), 1) * cards**0.7), _MOST_ENLARGEMENT) * gain
+    growth = min(np.sqrt(len(organs) / max(len(kept), 1) * cards**0.7), _MOST_ENLARGEMENT)
     organs = select(organs, kept)
+    if growth > 1 and len(organs):
+        size = float(organs.size.mean())
+        spread = float(np.sqrt(organs.position.var(axis=0).sum())) + size + 1e-30
+        growth /= 1 + _SWELLING * (growth - 1) * size / spread
+    growth *= gain
     # Each grows about its middle, or the whole crown would swell.
     shift = organs.frame[:, 2] * (organs.size * np.float32((growth - 1) / 2))[:, None]
     position = organs.position - shift * (not part.settings.bend)
@@ -160,18 +174,18 @@ def _pruned(chains: Chains, budget: int) -> Chains:
     return chains.subset(np.sort(ranking[:fitting]))
 
 
-def _side_area(chains: Chains) -> float:
-    """Square meters, if each tube were seen from its side."""
+def _silhouette(chains: Chains) -> tuple[float, float]:
+    """Square meters if each tube were seen from its side, and what each meter of radius adds."""
     radius, stride = chains.rings[RADIUS], np.diff(chains.rings[:3])
-    length = np.sqrt(dot(stride, stride))
+    # A polygon's mean width is its perimeter over pi (Cauchy).
+    length = np.sqrt(dot(stride, stride)) * np.sinc(1 / chains.sides).repeat(chains.counts)[1:]
     length[chains.bases[1:] - 1] = 0
-    return float(length @ (radius[1:] + radius[:-1])) + 1e-30
+    return float(length @ (radius[1:] + radius[:-1])) + 1e-30, 2 * float(length.sum()) + 1e-30
 
 
-def _thickened(chains: Chains, growth: float) -> Chains:
-    """Twigs stand in for the lost ones; a trunk that is much thicker than they are stays as it is."""
+def _thickened(chains: Chains, full_area: float, share: float) -> Chains:
+    """Making up for a share of the area that was lost. All gain the same radius, so twigs grow the most."""
+    area, rate = _silhouette(chains)
     rings = chains.rings.copy()
-    radius = rings[RADIUS]
-    twig = 2 * np.partition(radius, len(radius) // 2)[len(radius) // 2]
-    radius[:] = np.maximum(radius * min(growth, 1), np.minimum(radius, twig) * growth)
+    rings[RADIUS] += np.clip(share * (full_area - area), 0, _MOST_THICKENING * area) / rate
     return replace(chains, rings=rings)

@@ -17,6 +17,7 @@ import numpy as np
 from .. import chance
 from ..arrays import Bytes, Floats, Ints, Mask, cross, dot, where
 from .bitmaps import OPAQUE
+from .cutouts import with_coverage
 from .mesh import Mesh, bounds
 
 VIEWS = ((0, 2, 1), (1, 2, 0), (0, 1, 2))
@@ -76,6 +77,8 @@ def paint_impostor(meshes: list[Mesh], size: int, *, stretch: bool = True) -> Im
     if any(len(part.color) for part in parts):
         columns = zip(*(vars(part).values() for part in parts), strict=True)
         _paint(_Samples(*(np.concatenate(column, axis=-1) for column in columns)), size, colors, light)
+    if stretch and colors.any():  # a shader cuts these out at half alpha, where bare twigs would vanish
+        colors = with_coverage(colors, float(colors[..., 3].mean()) / 255)
     return Impostor(low, high, colors, light)
 
 

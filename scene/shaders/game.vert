@@ -41,7 +41,7 @@ vec3 light_at(vec3 point, vec3 normal) {
         float share = max(dot(normal, toward), 0.0);
         if (place.w > 0.0) share /= max(dot(p3d_LightSource[i].attenuation, vec3(1.0, away, away * away)), 1e-6);
         if (p3d_LightSource[i].spotCosCutoff > 0.0) {
-            float aim = dot(-toward, normalize(p3d_LightSource[i].spotDirection));
+            float aim = max(dot(-toward, normalize(p3d_LightSource[i].spotDirection)), 1e-6);
             share *= aim < p3d_LightSource[i].spotCosCutoff ? 0.0 : pow(aim, p3d_LightSource[i].spotExponent);
         }
         total += p3d_LightSource[i].color.rgb * share;
@@ -55,7 +55,8 @@ void main() {
                               normalize(camera[1].xyz), lindenwood_wind, osg_FrameTime, 1.0);
     vec4 seen = p3d_ViewMatrix * (vec4(moved, 1.0) * lindenwood_z_up);
     gl_Position = p3d_ProjectionMatrix * seen;
-    vec3 light = light_at(seen.xyz, normalize(p3d_NormalMatrix * p3d_Normal));
+    vec3 normal = p3d_NormalMatrix * p3d_Normal;  // a model's may be zero, which normalize leaves undefined
+    vec3 light = light_at(seen.xyz, normal / max(length(normal), 1e-12));
     tint = min(vec4(light, 1.0) * p3d_Color * p3d_ColorScale, 1.0);
     uv = p3d_MultiTexCoord0;
     depth = -seen.z;
