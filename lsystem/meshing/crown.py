@@ -60,6 +60,7 @@ class Crown:
         sideways = sum(np.exp(_along(axis, weights, density)) for axis, weights in sides)
         self._sky = (0.36 * np.exp(_along(2, _AHEAD * z, density)) + 0.16 * sideways).ravel()
 
+        # Down the gradient of the blurred leaf area is out of the nearest clump.
         soft = _along(0, _BLUR, _along(1, _BLUR, _along(2, _BLUR, leaf_area)))
         outward = np.array([_along(axis, _SLOPE, soft).ravel() for axis in range(3)])
         self._outward = outward / (np.abs(outward).sum(axis=0) + np.float32(0.05 * soft.max() + 1e-12))

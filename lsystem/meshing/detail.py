@@ -14,7 +14,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..arrays import dot, run_starts, select, smoothstep, where
+from ..arrays import Mask, dot, run_starts, select, smoothstep, where
 from ..skeleton import Corners, Segments
 from .chains import RADIUS, Chains
 from .clustering import simplified
@@ -29,7 +29,7 @@ TRIANGLE_SHARES = (1.0, 0.4, 0.1)
 MESH_LEVELS = len(TRIANGLE_SHARES)
 _FEWEST_TRIANGLES = (0, 200, 100)
 """No level's budget is less: a sapling or a stone would lose its shape, and save next to nothing."""
-_FEWEST_IN_MODEL = 24
+_FEWEST_IN_MODEL = (0, 48, 24)
 _MOST_SIDES = (32, 6, 4)
 _SEGMENTS_MERGED = (1, 2, 3)
 _LEAF_SHARE = 0.72
@@ -50,13 +50,14 @@ def triangle_budget(full: Parts, level: int) -> int:
     if not level:
         return count
     share = int((count - full.chains.fine_triangles) * TRIANGLE_SHARES[level])
-    return min(max(share, _FEWEST_TRIANGLES[level]), count)
+    models = sum(int(_is_stout(steps).sum()) for steps, _ in full.stretched) * _FEWEST_IN_MODEL[level]
+    return min(max(share, models, _FEWEST_TRIANGLES[level]), count)
 
 
 def reduced(full: Parts, segments: Segments, look: Look, level: int, gain: float) -> Parts:
     """The parts cut down to a level's budget. What is left grows by an estimate that `gain` multiplies."""
     budget = triangle_budget(full, level)
-    parts = _with_simpler_models(full, segments, look, budget)
+    parts = _with_simpler_models(full, segments, look, budget, _FEWEST_IN_MODEL[level])
     budget = max(budget - parts.model_triangles, 0)
     parts = replace(parts, foliage=[replace(part, level=level) for part in full.foliage])
     chains = _straightened(parts.chains, _SEGMENTS_MERGED[level])
@@ -91,20 +92,24 @@ def reduced(full: Parts, segments: Segments, look: Look, level: int, gain: float
     return replace(parts, chains=kept)
 
 
-def _with_simpler_models(full: Parts, segments: Segments, look: Look, budget: int) -> Parts:
+def _with_simpler_models(full: Parts, segments: Segments, look: Look, budget: int, fewest: int) -> Parts:
     """Stretched models and props, each with its share of the budget."""
     share, chains, stretched = budget / full.triangles, full.chains, full.stretched
     if stretched:
-        as_model = has_model(segments, look) & (segments.width >= _STOUT * segments.distance.max())
+        as_model = has_model(segments, look) & _is_stout(segments)
         chains, stretched = wood_of(segments, look, as_model)
     stretched = [
-        (steps, simplified(model, max(int(model_triangles(model) * share), _FEWEST_IN_MODEL)))
+        (steps, simplified(model, max(int(model_triangles(model) * share), fewest)))
         for steps, model in stretched
     ]
     # A pot stays as it is, unless it would crowd out the plant. Powers of two keep the cache small.
-    each = max(2 ** (budget // (2 * len(full.props) or 1)).bit_length() // 2, _FEWEST_IN_MODEL)
+    each = max(2 ** (budget // (2 * len(full.props) or 1)).bit_length() // 2, fewest)
     props = [(prop, simplified(model, each)) for prop, model in full.props]
     return replace(full, chains=chains, stretched=stretched, props=props)
+
+
+def _is_stout(steps: Segments) -> Mask:
+    return steps.width >= _STOUT * steps.distance.max()
 
 
 def _thinned(part: Foliage, share: float, original: Foliage, gain: float) -> Foliage:
@@ -156,7 +161,7 @@ def _straightened(chains: Chains, merged: int, keep_foot: bool = True) -> Chains
     remaining = passed[bases + chains.counts - 1].repeat(chains.counts) - passed
     kept = (remaining % merged == 0) & ~chains.fine
     kept[bases] = True
-    kept[where(~chains.fine[: chains.counts[0]])[: 4 * keep_foot]] = True
+    kept[where(~chains.fine[: chains.counts[0]])[: 3 * keep_foot]] = True
     return chains.with_rings(where(kept), np.add.reduceat(kept, bases, dtype=np.intp))
 
 

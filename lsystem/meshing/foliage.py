@@ -1,4 +1,10 @@
-"""A tree's organs together with their shapes, as they are in a season."""
+"""A tree's organs together with their shapes, as they are in a season.
+
+Each organ has a turn between 0 and 1, taken from the low digits of its rank, so they change one by one:
+
+    turn                                 0.1    0.8    0.4    0.6
+    halfway through the fall of leaves   gone   stays  gone   stays
+"""
 
 import re
 from dataclasses import dataclass, replace

@@ -1,4 +1,15 @@
-"""Copies of shapes: organs, models stretched along steps, and props."""
+"""Copies of shapes: organs, models stretched along steps, and props. It is instancing, done ahead of time.
+
+A copy is twelve numbers: its three scaled axes and its origin. Each of its vertices is a fixed mix of those,
+so one matrix product writes all copies. For a card 1 wide and 1 long:
+
+    vertex     0      1      2      3
+    X axis     -0.5   0.5    -0.5   0.5
+    Z axis     0      0      1      1
+    origin     1      1      1      1
+
+A sprite that faces the camera is a billboard: it rests as placed, and the shader turns it (motion.glsl).
+"""
 
 from functools import cache
 

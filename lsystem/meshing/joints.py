@@ -31,7 +31,7 @@ _FLARE_RINGS = np.array([[0.25], [0.7], [1.5], [3.0]], np.float32)
 _FLARE_HEIGHT = 0.85
 """Both in radii of the stem. Over the second, the flare falls to 1/e."""
 _FLARE_UNDERGROUND = 1.3
-ROOT_REACH = 2.7
+_ROOT_REACH = 2.7
 """How much farther than the mean flare a root may reach."""
 _STEEPEST_GROUND = 0.9
 """Rise over run. The foot goes deep enough to show no gap on such a slope."""
@@ -138,8 +138,11 @@ def _plant(chains: Chains, stems: Ints, heading: Floats, flare: float) -> None:
     rings, bases = chains.rings, chains.bases[stems]
     radius = rings[RADIUS, bases]
     if not flare:
-        upright = (heading[2] > 0.5) & (np.abs(rings[2, bases]) <= radius)
-        rings[:3, bases] -= heading * (upright * radius * (1 + np.hypot(*heading[:2])) / heading[2].clip(0.5))
+        sine, cosine = np.hypot(*heading[:2]), heading[2]
+        depth = (
+            radius * (sine + _STEEPEST_GROUND * cosine) / np.maximum(cosine - _STEEPEST_GROUND * sine, 0.3)
+        )
+        rings[:3, bases] -= heading * (depth * ((cosine > 0.5) & (np.abs(rings[2, bases]) <= radius)))
         return
     own = spans(bases, counts := chains.counts[stems])
     rise = (rings[DISTANCE, own] - rings[DISTANCE, bases].repeat(counts)) / radius.repeat(counts)
@@ -149,7 +152,8 @@ def _plant(chains: Chains, stems: Ints, heading: Floats, flare: float) -> None:
     rings[FLARE, bases] = rings[FLARE, bases + 1] = flare * _FLARE_UNDERGROUND
     rings[RADIUS, own] *= 1 + rings[FLARE, own]
     rings[FLARE, own] /= 1 + rings[FLARE, own]
-    chains.fine[bases + 2] = False  # the ring at ground level
+    # Coarse levels keep the ring at ground level, and one where the flare has faded.
+    chains.fine[bases + 2] = chains.fine[own[np.abs(rise - _FLARE_RINGS[2]) < 0.1]] = False
     rings[:3, bases + 1] -= heading * (0.35 * radius)
     rings[:3, bases] = rings[:3, bases + 1]
-    rings[2, bases] -= radius * (1 + flare * _FLARE_UNDERGROUND * ROOT_REACH) * _STEEPEST_GROUND
+    rings[2, bases] -= radius * (1 + flare * _FLARE_UNDERGROUND * _ROOT_REACH) * _STEEPEST_GROUND

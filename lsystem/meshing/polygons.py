@@ -1,4 +1,9 @@
-"""Filled polygons, as fans about their centers."""
+"""Filled polygons, as triangle fans about their centers, with normals by Newell's method.
+
+corner      0  1  2  3  4  5  6
+polygon     0  0  0  1  1  1  1       their centers become vertices 7 and 8
+next        1  2  0  4  5  6  3       triangles (7, 0, 1) (7, 1, 2) (7, 2, 0) (8, 3, 4) ...
+"""
 
 import numpy as np
 

@@ -15,7 +15,7 @@ import numpy as np
 from ..arrays import Floats, dot, unit, with_first
 from .chains import RADIUS, Chains
 
-_GRAIN_DRIFT = 0.16
+_GRAIN_DRIFT = 0.13
 """How far the bark wanders sideways, in tiles for each tile along, so that no mark stands above its twin."""
 _GRAIN_WAVE = 0.07
 """How steeply it rises and falls around the tube, so that no mark stands beside its twin."""
@@ -67,7 +67,7 @@ def frames_of(chains: Chains, tile: float, aspect: float) -> Frames:
     girth = np.float32(np.pi) * (radius + with_first(radius[0], radius[:-1]))
     climbed = np.minimum(length * wraps / girth, 1e3).cumsum(dtype=np.float64)
     v = (climbed - np.floor(climbed[bases]).repeat(counts)).astype(np.float32)
-    drift = _GRAIN_DRIFT * (v * 0.6 + np.sin(v * 0.83) * 0.7)
+    drift = _GRAIN_DRIFT * (v + np.sin(v * 0.83) * 0.6)
     wave = wraps * np.float32(_GRAIN_WAVE * aspect / np.pi)
     bark = np.array([wraps, drift, v * aspect, wave * np.cos(v * 0.9), wave * np.sin(v * 0.9)], np.float32)
     return Frames(surface, normal, bark, tangent)

@@ -96,7 +96,7 @@ def _spin(radians: float) -> Floats:
 
 @lru_cache(maxsize=256)
 def stand_in(shapes: tuple[Shape, ...]) -> tuple[Shape, ...]:
-    """A hexagon with a model's place, bulk and main color, for when it is a few pixels across."""
+    """A hexagon with a model's place, area and main color, for when it is a few pixels across."""
     if model_triangles(shapes) <= len(_HEXAGON_TRIANGLES):
         return shapes
     points = np.concatenate([shape.positions for shape in shapes])

@@ -12,6 +12,7 @@ from lsystem.meshing.mesh import Mesh
 
 _NUMBER_TYPES = {"float32": p3d.Geom.NT_float32, "uint8": p3d.Geom.NT_uint8}
 # Flattening moves points and leaves other columns alone, so pivots and feet must be declared as points.
+# They and the normals stay floats too, since flattening would round narrower numbers to whole ones.
 _CONTENTS = {
     "vertex": p3d.Geom.C_point,
     "normal": p3d.Geom.C_normal,

@@ -1,4 +1,4 @@
-// Wind, growth and camera-facing cards, from the columns described in lsystem/meshing/mesh.py.
+// Wind, growth and billboards (cards that face the camera), from the columns described in lsystem/meshing/mesh.py.
 // Wood and organs move only by what their pivot says, and pivots agree at forks, so nothing tears.
 #include "wind.glsl"
 
@@ -26,6 +26,7 @@ vec3 moved_vertex(mat4 to_world, vec3 right, vec3 up, vec4 wind, float time, flo
         offset = length(offset) * (cos(bearing) * right + sin(bearing) * up);
     }
 
+    // Three layers of motion: the whole tree bends, limbs swing by their path from the foot, leaves flutter.
     float force = wind_force(wind, root.xy, time);
     vec3 moved = trunk_sway(wind, force, root.xy, time, limb.z, height);
     // 0.994020 is 162 turns in 1024 m, so the phase stays when the world's origin moves by that much.

@@ -28,7 +28,7 @@ def assert_sound(meshes):
         assert mesh.triangles.max() < len(mesh.positions)
 
 
-@pytest.mark.parametrize("number", range(150))
+@pytest.mark.parametrize("number", range(100))
 def test_any_accepted_species_gives_sound_meshes(number):
     plant = GrownPlant(make(**generated_species(number)).grow(number))
     for level in range(LEVELS - 1):

@@ -2,7 +2,7 @@ import numpy as np
 import panda3d.core as p3d
 import pytest
 
-from lsystem import load_species
+from lsystem import InputError, load_species
 from lsystem.scene import add_wind, tree_node
 from tests.reference.making import make
 from tests.scene.export.viewing import aim, game_screen, seen
@@ -90,3 +90,45 @@ def test_other_models_are_left_alone():
     before = card.node().get_geom_state(0)
     add_wind(root)
     assert card.node().get_geom_state(0) == before
+
+
+@pytest.mark.parametrize(("stiffness", "moves"), [(0, True), (1, False)])
+def test_stiff_wood_stands_still(screen, stiffness, moves):
+    post = tree_node(make("FFFF", width=0.3, stiffness=stiffness).grow())
+    add_wind(post, strength=2).reparent_to(screen.root)
+    aim(screen, post)
+    assert (at(screen, 1)[1] != at(screen, 2.4)[1]).any() == moves
+
+
+def test_public_calls_take_what_files_take():
+    tree = make("FL", organs={"L": {"sprite": "leaf-plain"}}).grow()
+    counts = [
+        tree_node(tree, season=season).node().get_num_geoms() for season in ("Fall", "winter", np.int64(1))
+    ]
+    assert counts == [2, 1, 1]
+    assert tree_node(tree, lod=np.True_).find("**/+LODNode")
+    state = add_wind(tree_node(tree), "90 deg", "1/2", np.float32(1)).node().get_geom_state(0)
+    wind = state.get_attrib(p3d.ShaderAttrib).get_shader_input_vector("lindenwood_wind")
+    assert tuple(wind) == pytest.approx((0, 1, 0.5, 1), abs=1e-6)
+
+
+@pytest.mark.parametrize(
+    ("call", "says"),
+    [
+        (lambda tree: tree_node(tree, season="monsoon"), "tree_node: season: 'monsoon' is no season"),
+        (lambda tree: tree_node(tree, season=1.5), "out of range; use 1 or less"),
+        (lambda tree: tree_node(tree, season=float("nan")), "not a finite number"),
+        (lambda tree: tree_node(tree, lod="often"), "lod cannot be 'often'"),
+        (lambda tree: tree_node(tree.species), "needs a Tree, not a Species"),
+        (lambda tree: add_wind(tree), "needs a NodePath, not a Tree"),
+        (lambda tree: add_wind(p3d.NodePath()), "the NodePath is empty"),
+        (
+            lambda tree: add_wind(tree_node(tree), strength="gale"),
+            "add_wind: strength: 'gale' is not a number",
+        ),
+        (lambda tree: add_wind(tree_node(tree), gusts=-1), "out of range; use 0 or more"),
+    ],
+)
+def test_public_calls_refuse_the_rest(call, says):
+    with pytest.raises(InputError, match=says):
+        call(make("F").grow())
