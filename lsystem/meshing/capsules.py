@@ -35,7 +35,8 @@ def capsules_of(segments: Segments, look: Look) -> Floats:
     segments = replace(segments, width=segments.width * girth[segments.style], color=0 * segments.color)
     widest = float(segments.width.max(initial=0))
     chains = chain_up(segments, segments.width >= min(_THINNEST, widest / 3), Bark())
-    rings, bases = chains.rings.astype(np.float64), chains.bases
+    rings: Floats = chains.rings.astype(np.float64)
+    bases = chains.bases
     width = 2 * rings[RADIUS, bases]
     stout = where((width >= min(widest / 3, _ALWAYS_SOLID)) | (chains.fork < 0))
     # What one walks into comes first: low and wide.

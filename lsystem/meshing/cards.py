@@ -14,6 +14,8 @@ _SQUARE = np.array([(0, 0), (1, 0), (1, 1), (0, 1)], np.float32)
 _QUAD = np.array([(0, 1, 2), (0, 2, 3)], np.uint32)
 _SLOTS = 4
 """Cards that the picture has room for: a power of two."""
+_DITHER = (np.arange(_SLOTS * _PIXELS**2) * 5 % 13).astype(np.uint16)
+"""Breaks ties between texels, which a plant of one width has many of."""
 
 
 def paint_cards(meshes: list[Mesh]) -> Impostor:
@@ -27,10 +29,11 @@ def card_meshes(impostor: Impostor, gain: float) -> list[Mesh]:
     positions = impostor.corners.reshape(-1, 3)
     pixels = np.concatenate([*impostor.colors, impostor.colors[0]])
     # Half-clear texels would melt when filtered, so the strongest are made solid until they cover as much.
-    alpha = pixels[..., 3]
-    from_top = np.bincount(alpha.ravel(), minlength=256)[::-1].cumsum()
-    wanted = gain * int(alpha.sum()) / 255
-    alpha[:] = 255 * (alpha >= max(255 - int(np.abs(from_top - wanted).argmin()), 1))
+    alpha = pixels[..., 3].ravel()
+    strength = alpha.astype(np.uint16) << 4 | _DITHER
+    hidden = int(np.clip(len(alpha) - gain * int(alpha.sum()) / 255, 1, len(alpha)))
+    shown = (strength > np.partition(strength, hidden - 1)[hidden - 1]) & (alpha > 0)
+    pixels[..., 3] = 255 * shown.reshape(pixels.shape[:2])
     span = impostor.high - impostor.low
     widths = span[np.array(VIEWS)[:, :2]] / span.max()
     uvs = _SQUARE * widths[:, None]

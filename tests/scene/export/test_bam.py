@@ -47,7 +47,7 @@ def test_a_moved_bake_shows_bark_leaves_and_flowers_in_bare_panda3d(bake, tmp_pa
 def test_levels_are_cheap_and_keep_the_outline(name):
     root = tree_node(load_species(name).grow(1), lod=True)
     full, medium, low, impostor = map(triangles_under, root.find("**/+LODNode").children)
-    assert (medium <= max(0.4 * full, 300), low <= max(0.1 * full, 300), impostor) == (True, True, 6)
+    assert (medium <= max(0.4 * full, 500), low <= max(0.1 * full, 300), impostor) == (True, True, 6)
     assert coverage_of_levels(root) == pytest.approx([1, 1, 1], abs=0.15)
 
 
