@@ -15,8 +15,8 @@ from .paths import Paths
 Keys = tuple[str, ...]
 """Those of a setting, such as ("species", "pine", "slope")."""
 
-_SHORE, _SHALLOWS = 0.25, -0.45
-"""Meters above the water from which plants grow, and from which rocks lie."""
+_SHORES = {"species": 0.8, "rocks": -0.45}
+"""Meters above the water from which trees grow, and from which rocks lie."""
 
 
 @dataclass(frozen=True)
@@ -67,7 +67,7 @@ class Habitat:
         if land.has_gaps:
             found["terrain",] = 1.0 * np.isfinite(z)
         if land.water is not None:
-            found["water",] = 1.0 - (z < land.water + (_SHALLOWS if group == "rocks" else _SHORE))
+            found["water",] = 1.0 - (z < land.water + _SHORES.get(group, 0.25))
         measures = {"altitude": z}
         if any(each.slope for each in presences.values()):
             measures["slope"] = np.degrees(np.arctan(np.hypot(*land.gradient(x, y))))

@@ -26,6 +26,7 @@ from ..world.uniforms import ORIGIN_STEP
 from .body import Body
 from .controls import Controls
 from .hud import Hud
+from .resolution import resolution_of
 from .watch import Watch
 
 _MOVING = [
@@ -219,9 +220,10 @@ class Viewer(DirectObject):
     def _screenshot(self) -> None:
         overlay = self._base.render2d
         overlay.hide()
-        self._base.graphicsEngine.render_frame()
-        self._base.graphicsEngine.render_frame()  # the first may still be in the back buffer
-        pixels = texture_pixels(self._base.win.get_screenshot())
+        with resolution_of(self._base).full():
+            self._base.graphicsEngine.render_frame()
+            self._base.graphicsEngine.render_frame()  # the first may still be in the back buffer
+            pixels = texture_pixels(self._base.win.get_screenshot())
         overlay.show()
         if pixels is not None:
             path = unused_path("lindenwood", ".png")

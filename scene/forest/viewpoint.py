@@ -12,7 +12,7 @@ from .plan import Plan
 EYE_HEIGHT = 1.7
 _HALF_VIEW = np.radians(34)
 _SPOTS, _HEADINGS = 40, 24
-_NEAREST_TREES = 350
+_NEAREST_TREES = 120
 _AHEAD = np.array([2.0, 4, 7, 11, 16, 22, 30, 40, 55, 75, 100])
 """Meters at which the ground ahead is looked at."""
 _TURNS = np.exp(2j * np.pi * np.arange(_HEADINGS) / _HEADINGS)
@@ -58,7 +58,7 @@ def _spots(plan: Plan, settings: ForestSettings, featured: Complexes) -> Complex
     if land.water is not None:
         points = _spiral(center, min(reach, 1.3 * settings.terrain.basin or reach), 4000)
         above = land.height(points.real, points.imag) - land.water
-        if len(shore := points[(above > 0.5) & (above < 1.3)][: 3 * _SPOTS]):
+        if len(shore := points[(above > 0.4) & (above < 0.9)][: 3 * _SPOTS]):
             return shore
     glade = _spiral(
         center,
@@ -76,61 +76,87 @@ def _spots(plan: Plan, settings: ForestSettings, featured: Complexes) -> Complex
 
 
 def _best_view(plan: Plan, settings: ForestSettings) -> tuple[complex, complex]:
-    """A spot and a unit heading: open ground ahead, many kinds beyond, and the sun to one side."""
-    planting, center, gap = plan.planting, complex(*settings.center), max(plan.planting.gap, 0.01)
+    """A spot and a unit heading."""
+    planting, center = plan.planting, complex(*settings.center)
     if isinstance(planting, FinitePlanting) and len(planting) < 15:  # too few to stand among
-        spots = center + (2 * planting.radius + 2 * gap) * _TURNS * -1j
-        rise = _ground_rise(plan, spots)[
-            (np.arange(_HEADINGS) + _HEADINGS // 4) % _HEADINGS, np.arange(_HEADINGS)
-        ]
-        best = int(np.maximum(rise, 0.1).argmin())
-        return complex(spots[best]), complex(_TURNS[best] * 1j)
+        headings = np.roll(np.arange(_HEADINGS), -_HEADINGS // 4)
+        spots = center - (2 * planting.radius + 2 * planting.gap) * _TURNS[headings]
+        best = int(np.maximum(_ground_rise(plan, spots)[headings, np.arange(_HEADINGS)], 0.1).argmin())
+        return complex(spots[best]), complex(_TURNS[headings[best]])
     featured = _featured(plan, settings)
-    spots = _spots(plan, settings, featured)
-    middle = spots.mean()
-    trees = planting.near(np.array([middle.real, middle.imag]), float(np.abs(spots - middle).max()) + 9 * gap)
-    offset = trees.foot[:, :2] @ (1, 1j) - spots[:, None]
-    nearest = np.abs(offset).argsort(axis=1)[:, : _NEAREST_TREES // 3]
-    offset, species = np.take_along_axis(offset, nearest, 1), plan.species(trees)[nearest]
-    distance, aside = np.abs(offset), np.abs(np.angle(offset / _TURNS[:, None, None]))
-    ahead = np.where(aside < _HALF_VIEW, distance, np.inf)  # (headings, spots, trees)
-    front = ahead.min(axis=2, initial=40 * gap)
-    in_front_row = ahead < front[..., None] + 1.6 * gap
-    kinds = sum((in_front_row & (species == kind)).any(axis=2) for kind in np.unique(species))
-    score = 0.7 * kinds + 3 * np.minimum(front / max(1.5 * settings.clearing, 1.2 * gap), 1)
-    score += 0.08 * np.minimum(in_front_row.sum(axis=2), 10) - 6 * (
-        distance.min(axis=1, initial=gap) < 0.35 * gap
-    )
-    score += 0.12 * np.minimum(np.isfinite(ahead).sum(axis=2), 30)  # a wood behind, and no plain
-    score -= 25 * np.maximum(_ground_rise(plan, spots) - 0.06, 0)
-    score -= 50 * np.isnan(_floor(plan, spots)) + 4 * _hidden_by_undergrowth(plan, spots)
-
-    line = spots[:, None] + _TURNS[:, None, None] * _AHEAD  # (headings, spots, distances)
-    sun, liked = complex(*daylight(settings.time).toward_sun[:2]), -0.35
+    survey = _Survey(plan, settings, _spots(plan, settings, featured))
+    score, sunward = survey.wood() + survey.footing(), -0.35
     if plan.land.water is not None:
-        wet = np.nan_to_num(plan.land.height(line.real, line.imag), nan=-np.inf) < plan.land.water
-        lake, bank = wet[..., 4:].mean(axis=2), 1 - wet[..., 2:8].mean(axis=2)
-        # Along the shore: water ahead, and to one side a bank whose trees frame it.
-        score += 14 * lake + 9 * np.maximum(np.roll(bank, 2, axis=0), np.roll(bank, -2, axis=0))
-        across = np.where(aside < 0.5 * _HALF_VIEW + 3 / (distance + 1e-6), distance, np.inf)
-        score += 10 * np.minimum(across.min(axis=2, initial=50) / 50, 1)
-        liked = 0.25
+        score, sunward = score + survey.lake(), 0.1
     elif planting.habitat.paths:
-        off_path = planting.habitat.paths.distance(line.real, line.imag)[..., 1:6] / (1 + 0.15 * _AHEAD[1:6])
-        score += 6 * (1 - smoothstep(0.3, 1.5, off_path)).mean(axis=2)
-        if settings.clearing < gap:
-            liked = 0.6  # under a canopy, light is at its best from ahead
-    score -= 3 * np.abs(np.cos(np.angle(_TURNS / (sun + 1e-9))) - liked)[:, None]
+        score += survey.path()
+        if settings.clearing < planting.gap:
+            sunward = 0.6  # under a canopy, light is at its best from ahead
+    sun = complex(*daylight(settings.time).toward_sun[:2]) + 1e-9
+    score -= 3 * np.abs(np.cos(np.angle(_TURNS / sun)) - sunward)[:, None]
     if len(featured):
-        seen = (featured - spots[:, None]) / _TURNS[:, None, None]
-        framed = (1 - smoothstep(0.3, 0.5, np.abs(np.angle(seen)))) * (np.abs(seen) > 9)
-        score += 12 * (
-            framed
-            * (1 - smoothstep(0, 1.2 * gap, np.abs(seen) - front[..., None]))
-            * (1 - 0.7 * smoothstep(16, 40, np.abs(seen)))
-        ).max(axis=2)
+        score += survey.feature(featured)
     heading, spot = np.unravel_index(score.argmax(), score.shape)
-    return complex(spots[spot]), complex(_TURNS[heading])
+    return complex(survey.spots[spot]), complex(_TURNS[heading])
+
+
+class _Survey:
+    """Each score is (headings, spots)."""
+
+    def __init__(self, plan: Plan, settings: ForestSettings, spots: Complexes) -> None:
+        self._plan, self._settings, self.spots = plan, settings, spots
+        self._gap, middle = max(plan.planting.gap, 0.01), spots.mean()
+        reach = float(np.abs(spots - middle).max()) + 9 * self._gap
+        trees = plan.planting.near(np.array([middle.real, middle.imag]), reach)
+        offset = trees.foot[:, :2] @ (1, 1j) - spots[:, None]
+        nearest = np.abs(offset).argsort(axis=1)[:, :_NEAREST_TREES]
+        offset = np.take_along_axis(offset, nearest, 1)
+        self._species, self._crown = plan.species(trees)[nearest], plan.statures(trees)[0][nearest]
+        self._distance = np.abs(offset) + 1e-6
+        self._aside = np.abs(np.angle(offset / _TURNS[:, None, None]))  # (headings, spots, trees)
+        self._ahead = np.where(self._aside < _HALF_VIEW, self._distance, np.inf)
+        self._front = self._ahead.min(axis=2, initial=40 * self._gap)
+        self._line = spots[:, None] + _TURNS[:, None, None] * _AHEAD  # (headings, spots, distances)
+
+    def wood(self) -> Floats:
+        """Open ground ahead, many kinds of tree beyond it, and more wood behind those."""
+        in_front_row = self._ahead < self._front[..., None] + 1.6 * self._gap
+        kinds = sum((in_front_row & (self._species == kind)).any(axis=2) for kind in np.unique(self._species))
+        room = np.minimum(self._front / max(1.5 * self._settings.clearing, 1.2 * self._gap), 1)
+        depth = np.minimum(np.isfinite(self._ahead).sum(axis=2), 30)
+        return 0.7 * kinds + 3 * room + 0.08 * np.minimum(in_front_row.sum(axis=2), 10) + 0.12 * depth
+
+    def footing(self) -> Floats:
+        """On the ground, clear of trunks, and facing neither a hill nor a bush."""
+        plan, spots = self._plan, self.spots
+        cramped = self._distance.min(axis=1, initial=self._gap) < 0.35 * self._gap
+        faults = 25 * np.maximum(_ground_rise(plan, spots) - 0.06, 0) + 4 * _hidden_by_undergrowth(
+            plan, spots
+        )
+        return -faults - 6 * cramped - 50 * np.isnan(_floor(plan, spots))
+
+    def lake(self) -> Floats:
+        """Water ahead with no crown before it, and to one side a bank whose trees frame it."""
+        land, line = self._plan.land, self._line
+        wet = ~(land.height(line.real, line.imag) > land.water)
+        hides = self._aside < np.arctan(1.3 * self._crown / self._distance) + 0.13
+        clear = np.where(hides, self._distance, np.inf).min(axis=2, initial=45) / 45
+        seen, bank = clear * wet[..., 5:].mean(axis=2), 1 - wet[..., 3:8].mean(axis=2)
+        beside = [np.roll(seen, turn, axis=0) + 0.8 * np.roll(bank, -2 * turn, axis=0) for turn in (-1, 1)]
+        return 16 * seen + 10 * np.maximum(*beside)
+
+    def path(self) -> Floats:
+        line = self._line[..., 1:6]
+        off_path = self._plan.planting.habitat.paths.distance(line.real, line.imag) / (1 + 0.15 * _AHEAD[1:6])
+        return 6 * (1 - smoothstep(0.3, 1.5, off_path)).mean(axis=2)
+
+    def feature(self, featured: Complexes) -> Floats:
+        """One of these trees is in the picture, near, and in the front row."""
+        seen = (featured - self.spots[:, None]) / _TURNS[:, None, None]
+        away = np.abs(seen)
+        framed = (1 - smoothstep(0.3, 0.5, np.abs(np.angle(seen)))) * (away > 9)
+        in_front = 1 - smoothstep(0, 1.2 * self._gap, away - self._front[..., None])
+        return 12 * (framed * in_front * (1 - 0.7 * smoothstep(16, 40, away))).max(axis=2)
 
 
 def _ground_rise(plan: Plan, spots: Complexes) -> Floats:

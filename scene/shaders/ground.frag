@@ -45,11 +45,11 @@ void main() {
     albedo *= 0.35 + 0.65 * smoothstep(-0.02, 0.14, position.z - WATER_LEVEL);  // wet
     float rocky = smoothstep(0.2, 0.27, 1.0 - up.z + (broad.b - 0.5) * 0.16 + (fine.r - 0.5) * 0.08 + (stone.g - 0.45) * 0.12);
     // Past the last trees the ground itself is the forest's roof, and high hills are bare.
-    float alpine = smoothstep(0.0, 130.0, hill_height - 330.0 + (vast.g - 0.5) * 420.0);
+    float alpine = smoothstep(0.0, 130.0, hill_height - 480.0 + (vast.g - 0.5) * 420.0);
     float woods = mix(canopy.g * smoothstep(0.5, 0.9, range / VIEW_DISTANCE),
                       smoothstep(0.36, 0.46, vast.r * 0.7 + broad.r * 0.3), smoothstep(0.9, 1.4, range / max(VIEW_DISTANCE, 800.0)) * RELIEF);
     vec3 roof = mix(vec3(0.018, 0.036, 0.014), vec3(0.05, 0.04, 0.015), DRYNESS * broad.b) * (0.3 + 1.5 * fine.g);
-    albedo = mix(mix(albedo, roof, woods), to_linear(stone) * (0.6 + 0.7 * vast.b), max(rocky * (1.0 - woods), alpine));
+    albedo = mix(mix(albedo, roof, woods), to_linear(stone) * (0.6 + 0.7 * vast.b) * (1.0 - 0.5 * alpine), max(rocky * (1.0 - woods), alpine));
     up = normalize(up + vec3((vast.gb + broad.gb * 0.6 - 0.8) * min(hill_height / 150.0, 1.5), 0.0));
     vec3 rough = normalize(up + SUN * 0.4 * (1.0 - max(rocky, alpine)));  // blades and grains stand up into a low sun
     // Flecks of sun come through gaps that the map is too coarse to hold.

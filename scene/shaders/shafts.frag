@@ -5,7 +5,7 @@ uniform sampler2DShadow shadow_map;
 uniform float ground_height;
 varying vec3 ray;
 varying vec2 span;
-const int STEPS = 2;
+const int STEPS = 3;
 
 void main() {
     float jitter = fract(52.9829189 * fract(dot(gl_FragCoord.xy, vec2(0.06711056, 0.00583715))) + span.x * 7.31);

@@ -213,7 +213,7 @@ class Environment:
             far_map=self.far_map.place(self.origin),
             far_plane=min(node.get_lens().get_far(), 1e9) if isinstance(node, p3d.Camera) else 1e9,
             interior=interior,
-            exposure=1.15 + 0.95 * interior**2,  # the eye adapts to the shade
+            exposure=1.15 + 0.7 * interior**2,  # the eye adapts to the shade
         )
         self._shafts.hide() if interior < _SHAFTS_FROM else self._shafts.show()
         if self._shadows:
