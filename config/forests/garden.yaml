@@ -1,11 +1,11 @@
 # A formal garden of hedges and topiary, in a clearing of a wood.
 format: 1
 seed: 3
-trees: 420
+trees: 1200
 spacing: 5
 area: 48
 clearing: 27
-time: 15.8
+time: 14
 season: 0.32
 haze: 0.15
 wind: {strength: 0.15}
@@ -13,7 +13,8 @@ terrain: {height: 0}
 species: {beech: 2, oak: 2, birch: 1, fir: 1}
 competition: 0.8
 ages: [0.6, 1]
-cover: {grass: 0.5, ferns: 0.4, flowers: 0.25}
+understory: {hazel: 1.2}
+cover: {grass: 0.8, ferns: 0.4, flowers: 0.25}
 paths:
   - [[0, -60], [0, 9]]
   - [[-16, 0], [16, 0]]

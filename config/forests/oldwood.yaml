@@ -17,7 +17,7 @@ species:
 competition: 1
 stands: 0.3
 ages: [0.55, 1]
-understory: {fern: 9, hazel: 0.6, beech: 0.7}
+understory: {fern: 9, hazel: 0.9, beech: 1}
 deadwood: 0.9
 rocks: 0.5
 paths: 1

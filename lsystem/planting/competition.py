@@ -2,7 +2,7 @@
 
 The compass around a tree has eight sectors. The pressure from one is that of its strongest neighbor: 1 if
 their crowns would overlap deeply, 0 if they are far apart, and less if the neighbor is the lower tree.
-Crowding is the mean pressure, and the opening lies away from the pressure's center:
+Crowding is the mean pressure, and the opening lies away from the mean direction of all that press:
 
     sector     E  NE  N  NW  W  SW  S  SE
     pressure   0  0   1  1   1  1   1  0      crowding 5/8, open toward the east
@@ -16,7 +16,8 @@ from ..arrays import Floats, smoothstep, where
 from .scatter import too_close
 
 SECTORS = 8
-_BEARINGS = np.exp(2j * np.pi * np.arange(SECTORS) / SECTORS)
+_AT_AN_EDGE = 0.5
+"""About the length of the mean direction to the neighbors of a tree that has them on one side."""
 _TREES_AT_ONCE = 20_000
 
 
@@ -33,6 +34,7 @@ def pressure(points: Floats, radius: Floats, height: Floats, reach: float) -> Pr
     """For trees at (n, 2) points, with the crowns that they would have alone. None looks beyond `reach`."""
     count = len(points)
     strength, neighbors = np.zeros(count * SECTORS), np.zeros((count * SECTORS, 3), np.float32)
+    pushes, away = np.zeros(count), np.zeros(count, complex)
     order = points[:, 1].argsort()
     rows = points[order, 1]
     for start in range(0, count, _TREES_AT_ONCE):  # in bands, to bound the memory that pairs take
@@ -50,6 +52,8 @@ def pressure(points: Floats, radius: Floats, height: Floats, reach: float) -> Pr
         # The nearer of two equally strong neighbors bounds the crown.
         push *= 1 - 0.01 * np.hypot(*offset.T) / reach
         np.maximum.at(strength, slot, push)
+        np.add.at(pushes, own, push)
+        np.add.at(away, own, -push * np.exp(turn * (2j * np.pi / SECTORS)))
         # A crown that is far above or below this one does not meet it.
         level = np.abs(np.log(height[other] / height[own])) < 0.6
         best = where((push == strength[slot]) & (push > 0.5) & level)
@@ -57,7 +61,7 @@ def pressure(points: Floats, radius: Floats, height: Floats, reach: float) -> Pr
     sectors = strength.reshape(count, SECTORS)
     # A near crown is wider than one sector.
     sectors = np.maximum(sectors, 0.75 * np.maximum(np.roll(sectors, 1, 1), np.roll(sectors, -1, 1)))
-    away = -(sectors * _BEARINGS).sum(axis=1) / 2.2
+    away /= _AT_AN_EDGE * (pushes + 0.5)
     away /= np.maximum(np.abs(away), 1)
     opening = np.column_stack([away.real, away.imag])
     return Pressure(sectors.mean(axis=1), opening, neighbors.reshape(count, SECTORS, 3))

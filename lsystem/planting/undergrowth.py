@@ -105,7 +105,7 @@ class Undergrowth:
         radius, height = self.statures[index * _VARIANTS + 1]
         if kind.key == "understory":
             # Low plants keep to the shade, where grass cannot crowd them out; tall ones want some light.
-            light = smoothstep(0.12, 0.5, wooded) * (1 - 0.6 * (height > 2) * smoothstep(0.7, 1.3, wooded))
+            light = smoothstep(0.12, 0.5, wooded) * (1 - 0.7 * (height > 2) * smoothstep(0.55, 1, wooded))
             suits = habitat.suitability(x, y, kind.key, _OFF_PATH + 0.6 * radius)[index] * light
         else:
             suits = habitat.suitability(x, y, kind.key, _OFF_PATH + 1.2 * radius)[0]

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 import panda3d.core as p3d
 
-from lsystem.arrays import Floats, Ints, select, where
+from lsystem.arrays import Floats, Ints, select, smoothstep, where
 from lsystem.errors import InputError
 from lsystem.library import MODELS, find_setting
 from lsystem.meshing.models import Model
@@ -154,7 +154,8 @@ class Plan:
                 feet.append(np.column_stack([plants.foot[:, :2], np.minimum(radius, 0.9)]))
                 yield None
         touching, blur = np.concatenate(feet), self.usual_stature[0]
-        crowns, discs = Discs(table[:, :2], table[:, 2]), Discs(touching[:, :2], touching[:, 2])
+        overhead = smoothstep(0.1, 0.35, table[:, 3] / self.usual_stature[1])  # a hedge is no roof
+        crowns, discs = Discs(table[:, :2], table[:, 2] * overhead), Discs(touching[:, :2], touching[:, 2])
         yield Canopy(corner, side, texels, blur, crowns, discs, planting.habitat.paths)
 
     @cached_property

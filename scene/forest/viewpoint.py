@@ -32,7 +32,7 @@ def first_view(plan: Plan, settings: ForestSettings) -> tuple[Floats, Floats]:
     rise = (_floor(plan, complex(*eye[:2]) + heading * _AHEAD[:7]) - eye[2]) / _AHEAD[:7]
     pitch = 0.06 if plan.land.water is not None else 0.15
     return eye, eye + 20 * np.array(
-        [heading.real, heading.imag, pitch + max(np.nan_to_num(rise).max(), -0.1)]
+        [heading.real, heading.imag, pitch + max(np.nan_to_num(rise).max(), -0.35)]
     )
 
 
@@ -81,7 +81,9 @@ def _best_view(plan: Plan, settings: ForestSettings) -> tuple[complex, complex]:
     if isinstance(planting, FinitePlanting) and len(planting) < 15:  # too few to stand among
         headings = np.roll(np.arange(_HEADINGS), -_HEADINGS // 4)
         spots = center - (2 * planting.radius + 2 * planting.gap) * _TURNS[headings]
-        best = int(np.maximum(_ground_rise(plan, spots)[headings, np.arange(_HEADINGS)], 0.1).argmin())
+        best = int(
+            np.maximum(np.abs(_ground_rise(plan, spots)[headings, np.arange(_HEADINGS)]), 0.15).argmin()
+        )
         return complex(spots[best]), complex(_TURNS[headings[best]])
     featured = _featured(plan, settings)
     survey = _Survey(plan, settings, _spots(plan, settings, featured))
@@ -127,12 +129,12 @@ class _Survey:
         return 0.7 * kinds + 3 * room + 0.08 * np.minimum(in_front_row.sum(axis=2), 10) + 0.12 * depth
 
     def footing(self) -> Floats:
-        """On the ground, clear of trunks, and facing neither a hill nor a bush."""
+        """On the ground, clear of trunks, and facing no hill, drop or bush."""
         plan, spots = self._plan, self.spots
         cramped = self._distance.min(axis=1, initial=self._gap) < 0.35 * self._gap
-        faults = 25 * np.maximum(_ground_rise(plan, spots) - 0.06, 0) + 4 * _hidden_by_undergrowth(
-            plan, spots
-        )
+        faults = 25 * np.maximum(
+            np.abs(_ground_rise(plan, spots) + 0.04) - 0.1, 0
+        ) + 4 * _hidden_by_undergrowth(plan, spots)
         return -faults - 6 * cramped - 50 * np.isnan(_floor(plan, spots))
 
     def lake(self) -> Floats:
@@ -156,7 +158,7 @@ class _Survey:
         away = np.abs(seen)
         framed = (1 - smoothstep(0.3, 0.5, np.abs(np.angle(seen)))) * (away > 9)
         in_front = 1 - smoothstep(0, 1.2 * self._gap, away - self._front[..., None])
-        return 12 * (framed * in_front * (1 - 0.7 * smoothstep(16, 40, away))).max(axis=2)
+        return 12 * (framed * in_front * (1 - 0.7 * smoothstep(12, 30, away))).max(axis=2)
 
 
 def _ground_rise(plan: Plan, spots: Complexes) -> Floats:

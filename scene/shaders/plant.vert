@@ -84,6 +84,6 @@ void main() {
     float moss = smoothstep(0.55, 0.95, crowns) * (1.0 - smoothstep(0.0, 2.6, rise));
     tint *= 0.6 + 0.4 * smoothstep(-0.05, 0.035 * min(CANOPY_HEIGHT, 15.0), rise);
 #endif
-    open_sky_sun_moss = vec4(open, sky * (0.4 + 0.6 * open), sun_under(point.xy, rise, crowns), moss);
+    open_sky_sun_moss = vec4(open, sky * (0.5 + 0.5 * open), sun_under(point.xy, rise, crowns), moss);
 #endif
 }

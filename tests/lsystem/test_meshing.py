@@ -93,7 +93,9 @@ def test_bark_neither_stretches_nor_shows_a_seam():
 
     rings, uvs = mesh.positions.reshape(4, 11, 3), mesh.uvs.reshape(4, 11, 2)
     around = np.linalg.norm(rings[:, 1] - rings[:, 0], axis=1) / (uvs[:, 1, 0] - uvs[:, 0, 0])
-    along = np.linalg.norm(np.diff(rings[:, :10].mean(axis=1), axis=0), axis=1) / np.diff(uvs[:, :10, 1].mean(axis=1))
+    along = np.linalg.norm(np.diff(rings[:, :10].mean(axis=1), axis=0), axis=1) / np.diff(
+        uvs[:, :10, 1].mean(axis=1)
+    )
     assert along * mesh.material.bitmap.aspect == pytest.approx((around[1:] + around[:-1]) / 2, rel=0.05)
 
 
