@@ -103,7 +103,7 @@ def fern_frond(canvas: Canvas, rng: Generator, rachis: Path, span: float, green:
         )
         color = vary(rng, shade(green, 0.92 + 0.22 * rank), 0.055)
         color = mix(color, (132, 112, 62), 0.7 * rng.random() ** 14)  # here and there one has withered
-        size = min(pitch * (0.72 - 0.38 * rank), 0.4 * length)
+        size = min(pitch * (0.76 - 0.4 * rank), 0.4 * length)
         for share in np.linspace(0.04, 0.97, max(3, int(length / (0.42 * size)))):
             foot, direction = along(pinna, share)
             for angle in (-66, 66):
@@ -116,11 +116,11 @@ def fern_frond(canvas: Canvas, rng: Generator, rachis: Path, span: float, green:
     canvas.stroke(rachis, (span / 28, span / 45, 0.7), (96, 78, 42), shade(green, 1.15), shade(green, 1.3))
 
 
-def fern(rng: Generator) -> Field:
+def fern(rng: Generator, pairs: tuple[int, int] = (17, 22)) -> Field:
     canvas = Canvas(256, 512)
     lean = rng.uniform(-7, 7)
     rachis = arc(-1j, heading(lean) * 508, -4.5 * lean, steps=24)
-    fern_frond(canvas, rng, rachis, 116, vary(rng, (108, 128, 76), 0.05), int(rng.integers(17, 22)))
+    fern_frond(canvas, rng, rachis, 116, vary(rng, (108, 128, 76), 0.05), int(rng.integers(*pairs)))
     return canvas.sprite()
 
 
@@ -128,6 +128,6 @@ SPRITES = {
     "needles-pine": partial(pine, apart=88),
     "needles-fir": fir,
     "frond-palm": palm,
-    "frond-fern": fern,
+    "frond-fern": partial(fern, pairs=(25, 26)),
 }
 SHEETS = {"sprays-pine-2x2": pine, "sprays-fir-2x2": fir, "fronds-fern-2x2": fern}

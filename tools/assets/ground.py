@@ -95,7 +95,7 @@ def rock(rng: Generator) -> tuple[Field, Field]:
     color = mix(color, (130, 112, 88), 0.35 * step(0.3, 2, noise(rng, SIZE, 8, rough=0.9)))
     for lichen, count, rarity in (
         ((164, 168, 148), 30, 1.3),
-        ((70, 72, 64), 44, 1.5),
+        ((104, 104, 94), 70, 1.5),
         ((138, 142, 92), 20, 1.7),
     ):
         crust = noise(rng, SIZE, count, rough=0.8) + 0.45 * noise(rng, SIZE, 6) + 0.25 * grain
