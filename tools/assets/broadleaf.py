@@ -8,7 +8,7 @@ from numpy.random import Generator
 
 from . import blades
 from .blades import Blade, cherry_flower, leaf
-from .canvas import Canvas, Path, along, arc, heading, turn
+from .canvas import Canvas, Painter, Path, along, arc, heading, turn
 from .fields import Color, Field, mix, shade, vary
 from .twigs import Layout, nodes, twigs
 
@@ -223,7 +223,7 @@ def plain(rng: Generator) -> Field:
     return canvas.sprite(stretch=False)
 
 
-SPRITES = {
+SPRITES: dict[str, Painter] = {
     "leaf-oak": replace(OAK, layout=Layout(ROUND, 125, (56, 30), 34, 50, 6), length=62, pitch=5, depth=24),
     "leaf-beech": BEECH,
     "leaf-birch": replace(BIRCH, length=29, pitch=8, size=(256, 512)),
@@ -237,7 +237,7 @@ SPRITES = {
     "leaf-plain": plain,
     "leaf-sprig": SPRIG,
 }
-SHEETS = {
+SHEETS: dict[str, Painter] = {
     "sprays-oak-2x2": OAK,
     "sprays-beech-2x2": BEECH,
     "sprays-birch-2x2": BIRCH,

@@ -15,6 +15,7 @@ from .fields import Color, Field, ramp
 
 Path: TypeAlias = NDArray[np.complex128]
 Shader: TypeAlias = Callable[[Field, Field], tuple[NDArray[np.bool_], Field]]
+Painter: TypeAlias = Callable[[np.random.Generator], Field]
 SAMPLES = 2
 BORDER = 4  # clear texels around a sprite
 

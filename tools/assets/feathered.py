@@ -5,7 +5,7 @@ from functools import partial
 import numpy as np
 from numpy.random import Generator
 
-from .canvas import Canvas, Path, along, arc, heading, length_of, turn
+from .canvas import Canvas, Painter, Path, along, arc, heading, length_of, turn
 from .fields import Color, Field, mix, shade, vary
 from .twigs import Layout, nodes, twigs
 
@@ -124,10 +124,10 @@ def fern(rng: Generator, pairs: tuple[int, int] = (17, 22)) -> Field:
     return canvas.sprite()
 
 
-SPRITES = {
+SPRITES: dict[str, Painter] = {
     "needles-pine": partial(pine, apart=88),
     "needles-fir": fir,
     "frond-palm": palm,
     "frond-fern": partial(fern, pairs=(25, 26)),
 }
-SHEETS = {"sprays-pine-2x2": pine, "sprays-fir-2x2": fir, "fronds-fern-2x2": fern}
+SHEETS: dict[str, Painter] = {"sprays-pine-2x2": pine, "sprays-fir-2x2": fir, "fronds-fern-2x2": fern}
