@@ -1,9 +1,12 @@
+from pathlib import Path
+
 import numpy as np
 import panda3d.core as p3d
 import pytest
 
 from lsystem import InputError, load_species
 from lsystem.scene import add_wind, tree_node
+from lsystem.scene.panda.models import read_scene
 from tests.reference.making import make
 from tests.scene.export.viewing import aim, game_screen, seen
 
@@ -132,3 +135,10 @@ def test_public_calls_take_what_files_take():
 def test_public_calls_refuse_the_rest(call, says):
     with pytest.raises(InputError, match=says):
         call(make("F").grow())
+
+
+def test_a_bake_of_the_first_release_sways(screen):
+    tree = read_scene(Path(__file__).parents[1] / "stored" / "format-1" / "keepsake.bam")
+    add_wind(tree, strength=1).reparent_to(screen.root)
+    aim(screen, tree)
+    assert (at(screen, 1)[1] != at(screen, 2.4)[1]).sum() > 100
