@@ -63,7 +63,7 @@ OAK = Spray(
     length=40,
     pitch=5.2,
     depth=27,
-    greens=((56, 76, 42), (104, 122, 66)),
+    greens=((66, 88, 46), (114, 134, 70)),
     splay=(25, 120),
 )
 BEECH = Spray(
