@@ -1,9 +1,10 @@
 PYTHON ?= python3
 BIN := .venv/bin
+INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --only-binary panda3d,imgui-bundle
 
 .PHONY: run test lint bench assets gallery reference
 
-run: .venv/.editor
+run: .venv/.run
 	$(BIN)/python main.py $(ARGS)
 
 test: .venv/.dev .venv/.system node_modules/.installed
@@ -29,13 +30,14 @@ reference: .venv/.dev
 $(BIN)/python:
 	$(PYTHON) -m venv .venv
 
-.venv/.editor: pyproject.toml | $(BIN)/python
-	$(BIN)/python -m pip install --quiet --disable-pip-version-check -e ".[editor]"
+# The forest does not need the editor's extra, which has no wheel for some machines.
+.venv/.run: pyproject.toml | $(BIN)/python
+	$(INSTALL) -e ".[editor]" || { $(INSTALL) -e . && echo "Going on without the editor; see docs/editor.md." >&2; }
 	touch $@
 
 .venv/.dev: pyproject.toml | $(BIN)/python
-	$(BIN)/python -m pip install --quiet --disable-pip-version-check -e ".[editor,dev]"
-	touch $@ .venv/.editor
+	$(INSTALL) -e ".[editor,dev]"
+	touch $@ .venv/.run
 
 .venv/.system: tools/system-packages.sh | $(BIN)/python
 	sh tools/system-packages.sh

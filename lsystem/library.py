@@ -1,14 +1,28 @@
 """Finds species, forests, textures and models, by bundled name or by path."""
 
 import difflib
+import sys
 from dataclasses import dataclass
 from itertools import product
 from pathlib import Path
 
 from .errors import InputError, Origin, Place
 
-_PACKAGE = Path(__file__).resolve().parent
-ROOT = _PACKAGE if (_PACKAGE / "config").is_dir() else _PACKAGE.parent
+
+def _root() -> Path:
+    """The folder that holds config, models, textures and scene/shaders."""
+    package = Path(__file__).resolve().parent
+    if getattr(sys, "frozen", False) and not (package / "scene" / "shaders" / "game.vert").is_file():
+        # build_apps puts them beside the program, or among the resources of a macOS bundle.
+        beside = Path(sys.executable).resolve().parent
+        for folder in (beside / "lindenwood", beside.parent / "Resources" / "lindenwood"):
+            if folder.is_dir():
+                return folder
+        raise ImportError(f"Lindenwood's data is not in {beside}; build as its docs/shipping.md says")
+    return package if (package / "config").is_dir() else package.parent
+
+
+ROOT = _root()
 
 
 @dataclass(frozen=True)

@@ -50,6 +50,8 @@ class Reader:
         self.yaml(f"{text[0]}\n" * lone_rule + text, "snippet.txt")
 
     def python(self, text):
+        if text.startswith("# setup.py"):  # test_shipping.py freezes a game with it
+            return
         (self.folder / "snippet.py").write_text(text, encoding="utf-8")
         (self.folder / "main.py").write_text(FEW_FRAMES, encoding="utf-8")
         env = os.environ | {"DISPLAY": self.display, "PYTHONPATH": str(ROOT)}
@@ -62,9 +64,11 @@ class Reader:
     def sh(self, text):
         for line in text.splitlines():
             program, *words = shlex.split(line, comments=True)
-            printed = getattr(self, program)(*words)
-            if words[:1] == ["derive"]:
-                assert printed.strip() == line.split("#")[1].strip()
+            self.printed = getattr(self, program)(*words)
+
+    def output(self, text):
+        """Of the last command."""
+        assert self.printed == text
 
     def lindenwood(self, *words):
         if words and words[0] not in ("forest", "edit"):

@@ -4,11 +4,15 @@ import os
 import shutil
 import subprocess
 import sys
+import tomllib
 import venv
 
 import pytest
+from packaging.requirements import Requirement
+from packaging.specifiers import SpecifierSet
 
 from lsystem.library import ROOT
+from lsystem.scene.panda.display import Offscreen
 
 SHIPPED = ["lsystem", "scene", "config", "models", "textures", "pyproject.toml", "README.md", "LICENSE"]
 GAME = """
@@ -78,3 +82,28 @@ def test_the_command_and_the_library_work_when_installed(tmp_path, package):
     without_extra = subprocess.run([scripts / "lindenwood", "edit"], cwd=game, capture_output=True, text=True)
     assert "[editor]" in without_extra.stderr
     shutil.rmtree(scripts.parent)  # hundreds of megabytes
+
+
+@pytest.mark.parametrize(("refused", "runs"), [("nothing", True), ("editor", True), ("install", False)])
+def test_make_run_goes_on_without_the_editor_but_not_without_the_rest(tmp_path, refused, runs):
+    python = tmp_path / ".venv" / "bin" / "python"
+    python.parent.mkdir(parents=True)
+    python.write_text(f'#!/bin/sh\ncase "$*" in *{refused}*) exit 1;; main.py) echo a forest;; esac\n')
+    python.chmod(0o755)
+    (tmp_path / "pyproject.toml").touch()
+    command = ["make", "--silent", "-f", ROOT / "Makefile", "run"]
+    result = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
+    assert (result.returncode == 0, result.stdout == "a forest\n") == (runs, runs)
+    assert ("without the editor" in result.stderr) == (refused == "editor")
+
+
+def test_it_claims_only_what_has_wheels_and_requires_what_it_uses():
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
+    pythons = list(SpecifierSet(project["requires-python"]).filter(f"3.{minor}" for minor in range(8, 20)))
+    named = [line.rpartition(" ")[2] for line in project["classifiers"] if "Python ::" in line]
+    assert pythons == named == ["3.11", "3.12", "3.13", "3.14"]
+    panda = next(each for each in map(Requirement, project["dependencies"]) if each.name == "panda3d")
+    assert list(panda.specifier.filter(["1.10.15", "1.10.16"])) == ["1.10.16"]
+    with Offscreen((8, 8), 0) as screen:
+        screen.draw()
+        assert screen.output.get_fb_properties().alpha_bits == 8
