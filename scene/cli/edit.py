@@ -7,7 +7,6 @@ from importlib.util import find_spec
 from lsystem.reading.overrides import split_overrides
 from lsystem.settings.forest import SceneSettings
 
-from ..app.editor.draft import Draft
 from ..app.window import NoDisplayError, open_window
 from ..panda.display import DisplayError
 from ..render.stage import stage_document
@@ -18,20 +17,23 @@ def run(arguments: Namespace) -> int:
     of_scene, of_species = split_overrides(arguments.overrides, SceneSettings)
     scene = stage_document(of_scene)
     quality = scene.validate(SceneSettings).quality
-    draft = Draft(source_path(arguments), of_species, arguments.seed or 0)
+    path = source_path(arguments)
+    if not all(map(find_spec, ("p3dimgui", "ruamel"))):
+        advice = 'in the folder of Lindenwood\'s source, run: pip install ".[editor]"'
+        print(f"lindenwood: the editor needs panda3d-imgui and ruamel.yaml; {advice}", file=sys.stderr)
+        return 1
+
+    from ..app.editor.draft import Draft  # these need the extra
+    from ..app.editor.editor import Editor
+
+    draft = Draft(path, of_species, arguments.seed or 0)
     if draft.reading.mistake:
         raise draft.reading.mistake
-    if find_spec("p3dimgui") is None:
-        advice = 'in the folder of Lindenwood\'s source, run: pip install ".[editor]"'
-        print(f"lindenwood: the editor needs panda3d-imgui; {advice}", file=sys.stderr)
-        return 1
     try:
         base = open_window("Lindenwood", arguments.size, quality, arguments.full_resolution)
     except NoDisplayError as error:
         advice = "run the editor on a desktop, or change the file by hand and look at it with `render`"
         raise DisplayError(f"{error}; {advice}") from None
-
-    from ..app.editor.editor import Editor  # needs the extra
 
     editor = Editor(base, draft, scene)
     try:

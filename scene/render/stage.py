@@ -71,9 +71,14 @@ class Stage:
             environment.set_crowns(np.zeros((1, 2)), crown[:1], crown[1:])
         self.apply(self.settings)
 
+    @property
+    def height(self) -> float:
+        """In the tree's own meters: above the ground, or of all that shows against a backdrop."""
+        return float(self.high[2] - (self.low[2] if self.pose.backdrop else self.tree.get_z())) / self.scale
+
     def apply(self, settings: SceneSettings) -> None:
         self.settings = settings
-        if self.high[2] - self.tree.get_z() < _KNEE_HIGH:
+        if self.height < _KNEE_HIGH:
             mown = settings.cover.model_copy(update={"grass": 0, "flowers": 0})
             settings = settings.model_copy(update={"cover": mown})
         if self.pose.is_drawing and settings.wind == Wind():

@@ -31,11 +31,12 @@ class Reading:
         self.mistake: InputError | None = None
         try:
             self.document = parse_document(text, str(path), path.absolute().parent)
-            if not self.document.is_forest:
-                self.settings = self.document.validate(SpeciesSettings)
             self.species = Species(self.document)
+            self.settings = self.species.settings
         except InputError as error:
             self.mistake = error.with_traceback(None)
+            with suppress(InputError):  # A mistake in a rule leaves the sliders in use.
+                self.settings = self.document.validate(SpeciesSettings) if self.document else None
 
     @cached_property
     def passages(self) -> dict[str, Passage | None]:

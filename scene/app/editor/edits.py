@@ -1,40 +1,36 @@
 """Changes one value in a species' text, and leaves comments, order and layout as they are.
 
-Files come in too many spellings for a second parser. So edits are proposed from the smallest to the
-largest, and the first one that the real reader understands as intended is taken.
+ruamel.yaml does that for YAML, but our files need not be YAML. So it is given only the lines of the one
+top-level setting that changes, and its result counts only if our reader understands it as intended.
+Failing that, the setting is written afresh, and at worst the whole file.
 """
 
+import io
+import json
 import re
 from collections.abc import Iterator
-from typing import Any, NamedTuple
+from contextlib import suppress
+from itertools import pairwise
+from typing import Any
+
+from ruamel.yaml import YAML, YAMLError
 
 from lsystem import InputError
 from lsystem.reading import Document, parse_document
-from lsystem.reading.mending import QUOTED
 
-from .writing import comments, entry, indented, species_text, spelled
+from .writing import comments, entry, species_text, spelled
 
 Keys = tuple[str | int, ...]
 
-_KEY = re.compile(rf"""(?:^ *(?:- +)?|[{{,;] *)({QUOTED}|[^\s{{}}\[\],:=][^{{}}\[\],:=]*?) *[:=] *""")
-_TOKEN = re.compile(rf"(?<![\w)])(?:{QUOTED})|(?<=\s)#(?![0-9a-fA-F]{{3,8}}\b).*|(?s:.)")
-_SCALAR_END = re.compile(r"[,;}\]\n]| +(?:#|//|/\*)|\Z")
-_LINE_END = re.compile(r" +(?:#|//|/\*)|\n|\Z")
-
-
-class _Span(NamedTuple):
-    """Of a `key: value`, as offsets into the text."""
-
-    start: int
-    value: int
-    end: int
+_SETTING = re.compile(r".*(?:(?:\n[ \t]*(?:#.*)?)*\n(?:[ \t]+[^\s#]|- |[}\]]).*)*\n?")
+"""A line and those that are indented, listed or closed under it, with the comments between them."""
 
 
 def with_value(document: Document, keys: Keys, value: Any) -> str:
     """The text with `value` at the nested `keys`. None takes the setting out."""
     data = document.data
     _put(data, keys, value)
-    return first_reading_as(data, _proposals(document, keys, data, value is None), document)
+    return first_reading_as(data, _proposals(document, keys, value, data), document)
 
 
 def with_overrides(document: Document, overrides: list[str]) -> str:
@@ -57,92 +53,49 @@ def first_reading_as(data: dict[str, Any], texts: Iterator[str], document: Docum
     return anew
 
 
-def restatements(document: Document, keys: Keys, value: Any) -> Iterator[str]:
-    """Texts in which a whole entry is written afresh, under the comments that were inside it."""
-    text = document.text
-    for span in _spans(document, keys):
-        margin = _margin(text, span)
-        lines = [*comments(text[span.value : span.end]), entry(str(keys[-1]), value, top=len(keys) == 1)]
-        yield text[: span.start] + indented("\n".join(lines), margin).lstrip() + text[span.end :]
+def restated(document: Document, key: str, value: Any) -> str:
+    """The text with one setting written afresh, under the comments that it had. None takes it out."""
+    before, old, after = _around(document, key)
+    lines = [] if value is None else [*comments(old), entry(key, value, top=True)]
+    return before + "".join(f"{line}\n" for line in lines) + after
 
 
-def _proposals(document: Document, keys: Keys, data: dict[str, Any], removing: bool) -> Iterator[str]:
-    old, text = document.data, document.text
-    for depth in range(len(keys), 0, -1):
-        path = keys[:depth]
-        value = _get(data, path)
-        if _get(old, path) is None and value is not None:
-            yield from _insertions(document, path, value)
-        if removing and value is None:
-            yield from _removals(document, path)
-            continue
-        for span in _spans(document, path):
-            is_block = depth == 1 and "\n" in entry(str(path[0]), value, top=True)
-            if "\n" not in text[span.value : span.end] and not is_block:
-                yield text[: span.value] + spelled(value) + text[span.end :]
-        yield from restatements(document, path, value)
+def _proposals(document: Document, keys: Keys, value: Any, data: dict[str, Any]) -> Iterator[str]:
+    key, misfit = str(keys[0]), (YAMLError, ValueError, TypeError, LookupError, AttributeError)
+    with suppress(*misfit):
+        settings = json.loads(document.text)
+        _put(settings, keys, value)
+        yield json.dumps(settings, indent=2, ensure_ascii=False) + "\n"
+    before, old, after = _around(document, key)
+    if old and key in data:
+        with suppress(*misfit):
+            new = _round_trip(old, keys, value)
+            if value is None or len(comments(new)) == len(comments(old)):
+                yield before + new + after
+    yield restated(document, key, data.get(key))
 
 
-def _insertions(document: Document, keys: Keys, value: Any) -> Iterator[str]:
-    text, new = document.text, entry(str(keys[-1]), value, top=len(keys) == 1)
-    if len(keys) == 1:
-        yield f"{text.rstrip()}\n{new}\n"
-    siblings = _get(document.data, keys[:-1])
-    if isinstance(siblings, dict) and siblings:
-        for span in _spans(document, (*keys[:-1], list(siblings)[-1])):
-            line_end = _line_end(text, span.end)
-            yield text[:line_end] + indented(new, _margin(text, span)) + text[line_end:]
-            yield f"{text[: span.end]}, {new}{text[span.end :]}"
+def _round_trip(setting: str, keys: Keys, value: Any) -> str:
+    margin = len(found[1]) if (found := re.search(r"\n( *)[^\s#]", setting)) else 2
+    yaml, written = YAML(), io.StringIO()
+    yaml.preserve_quotes, yaml.width = True, 2**20
+    yaml.indent(mapping=margin or 2, sequence=margin + 2, offset=margin)
+    loaded = yaml.load(setting)
+    (own_spelling,) = loaded
+    _put(loaded, (own_spelling, *keys[1:]), yaml.load(spelled(value)))
+    yaml.dump(loaded, written)
+    return written.getvalue()
 
 
-def _removals(document: Document, keys: Keys) -> Iterator[str]:
-    text = document.text
-    for span in _spans(document, keys):
-        before, after = text[: span.start], text[span.end :]
-        if not before.rpartition("\n")[2].strip():
-            yield before.rstrip(" ") + text[_line_end(text, span.end) + 1 :]
-        yield before + after.lstrip(", ") if after.startswith(",") else before.rstrip(", ") + after
-
-
-def _spans(document: Document, keys: Keys) -> Iterator[_Span]:
-    """Every stretch that could be the entry at `keys`, on the line where the reader found it."""
-    text, lines = document.text, document.text.split("\n")
-    number = (document.place(*keys).line or 1) - 1
-    if isinstance(keys[-1], int) or _get(document.data, keys) is None or number >= len(lines):
-        return
-    offset = sum(len(line) + 1 for line in lines[:number])
-    matches = [*_KEY.finditer(lines[number]), *re.finditer(r"^(?:#define +)?(\w+) +", lines[number])]
-    matches += re.finditer(r"(?<=\{) *([^\s:]+) *: *", lines[number])
-    for match in sorted(matches, key=lambda match: match[1].strip("'\"").lower() != str(keys[-1]).lower()):
-        start, value = offset + match.start(1), offset + match.end()
-        for end in dict.fromkeys(_value_ends(text, value, match.start(1))):
-            yield _Span(start, value, end)
-
-
-def _value_ends(text: str, start: int, margin: int) -> Iterator[int]:
-    if text[start : start + 1] in ("[", "{"):
-        depth = 0
-        for token in _TOKEN.finditer(text, start):
-            depth += (token[0] in ("[", "{")) - (token[0] in ("]", "}"))
-            if not depth:
-                yield token.end()
-                break
-    elif quoted := re.compile(QUOTED).match(text, start):
-        yield quoted.end()
-    below = rf".*(?:(?:\n[ \t]*(?:#.*)?)*\n[ \t]{{{margin}}}(?:[ \t]+[^\s#]|- ).*)+"
-    if block := re.compile(below).match(text, start):
-        yield block.end()
-    for ending in (_SCALAR_END, _LINE_END):
-        if found := ending.search(text, start):
-            yield found.start()
-
-
-def _margin(text: str, span: _Span) -> int:
-    return span.start - text.rfind("\n", 0, span.start) - 1
-
-
-def _line_end(text: str, at: int) -> int:
-    return at + len(text[at:].partition("\n")[0])
+def _around(document: Document, key: str) -> tuple[str, str, str]:
+    """The text before a top-level setting, its own lines, and the rest. A new one goes at the end."""
+    text, line = document.text, document.place(key).line
+    if key not in document.data or line is None:
+        return f"{text.rstrip()}\n", "", ""
+    start = sum(len(each) + 1 for each in text.split("\n")[: line - 1])
+    found = _SETTING.match(text, start)
+    assert found is not None  # it matches an empty line too
+    return text[:start], found[0], text[found.end() :]
 
 
 def _get(data: Any, keys: Keys) -> Any:
@@ -155,9 +108,9 @@ def _get(data: Any, keys: Keys) -> Any:
 
 
 def _put(data: Any, keys: Keys, value: Any) -> None:
-    for key in keys[:-1]:
+    for key, inner in pairwise(keys):
         if _get(data, (key,)) is None:
-            data[key] = {}
+            data[key] = [] if isinstance(inner, int) else {}
         data = data[key]
     if value is None and isinstance(data, dict):
         data.pop(keys[-1], None)

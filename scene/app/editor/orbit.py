@@ -45,10 +45,10 @@ class Orbit:
         self._goal = self._fitted = target, distance
         self._placed_by_hand = False
 
-    def keep_in_view(self, target: Floats, distance: float) -> None:
-        """Frame a tree that has outgrown the picture, unless the camera was placed by hand."""
+    def keep_in_view(self, target: Floats, distance: float, closely: bool) -> None:
+        """Frame a tree that has outgrown the picture, or `closely` any, unless the user placed the camera."""
         old_target, old_distance = self._fitted
-        fits = _STILL_FITS[0] < distance / old_distance < _STILL_FITS[1]
+        fits = not closely and _STILL_FITS[0] < distance / old_distance < _STILL_FITS[1]
         if not self._placed_by_hand and not (fits and np.linalg.norm(target - old_target) < distance / 6):
             self.frame(target, distance)
 

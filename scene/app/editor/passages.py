@@ -13,7 +13,7 @@ from lsystem.errors import Place
 from lsystem.reading import Document
 from lsystem.reading.mending import QUOTED, unquoted
 
-from .edits import first_reading_as, restatements
+from .edits import first_reading_as, restated
 from .writing import indented, spelled_word
 
 PASSAGES = ("axiom", "rules", "decomposition", "draw")
@@ -80,4 +80,4 @@ def _layouts(document: Document, key: str) -> Iterator[str]:
             last += 1
         block = f"{key}: |" + indented("\n".join(lines[first - 1 : last]))
         yield "\n".join([*lines[: first - 1], block, *lines[last:]])
-    yield from restatements(document, (key,), value)
+    yield restated(document, key, value)

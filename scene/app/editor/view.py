@@ -89,7 +89,7 @@ class View:
             self.frame()
             self.orbit.advance(math.inf)
         if not dragging:
-            self.orbit.keep_in_view(*stage.framing(self._framed_fov, self._aspect))
+            self.orbit.keep_in_view(*stage.framing(self._framed_fov, self._aspect), stage.pose.is_drawing)
         self.orbit.advance(seconds)
         if self.wireframe:
             stage.tree.set_render_mode_wireframe()

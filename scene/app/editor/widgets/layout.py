@@ -125,14 +125,14 @@ class Layout:
     def _status(self) -> None:
         bench = self._bench
         if grown := bench.grown:
-            skeleton, stage = grown.tree.skeleton, self._view.stage
+            skeleton = grown.tree.skeleton
             organs = sum(map(len, skeleton.organs.values()))
             counts = [
                 f"{len(skeleton.segments):,} segments",
                 f"{organs:,} organs",
                 f"{triangle_count(grown.meshes):,} triangles"
                 + f" at level {grown.level}" * bool(grown.level),
-                f"{(stage.high[2] - stage.tree.get_z()) / stage.scale:.3g} m tall",
+                f"{self._view.stage.height:.3g} m tall",
                 f"grown in {grown.seconds * 1000:,.0f} ms",
             ]
             imgui.text_disabled("  ·  ".join(counts))

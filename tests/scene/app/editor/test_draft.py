@@ -1,3 +1,4 @@
+import json
 import os
 import re
 
@@ -32,8 +33,46 @@ def save_elsewhere(draft, text):
 
 def test_a_change_touches_only_its_own_value(draft):
     draft.set_values({("angle",): [30, 40], ("bark", "color"): "#ff0000", ("pipe",): 2})
-    expected = TEXT.replace("20 ", "[30, 40] ").replace("size: 1", "size: 1, color: '#ff0000'") + "pipe: 2\n"
+    expected = TEXT.replace("20  ", "[30, 40] ").replace("size: 1", "size: 1, color: '#ff0000'") + "pipe: 2\n"
     assert draft.text == expected
+
+
+@pytest.mark.parametrize(
+    ("old", "keys", "value", "new"),
+    [
+        ("Angle: 20      # steep\n", ("angle",), 7.5, "Angle: 7.5     # steep\n"),
+        (
+            "bark:\n    size: 1  # m\n    # why\n    tip: 1\n",
+            ("bark", "tip"),
+            0.5,
+            "bark:\n    size: 1  # m\n    # why\n    tip: 0.5\n",
+        ),
+        ("props:\n- model: pot\n  size: 2\n", ("props", 0, "size"), 3, "props:\n- model: pot\n  size: 3\n"),
+        (
+            "props:\n  - {model: pot}\n",
+            ("props", 1),
+            {"model": "log"},
+            "props:\n  - {model: pot}\n  - {model: log}\n",
+        ),
+        ("bark: {size: 2, tip: 1}\n", ("bark", "size"), None, "bark: {tip: 1}\n"),
+        ("height: 3\n", ("height",), None, ""),
+        ("bark: bark-fir  # rough\n", ("bark", "tip"), 1, "# rough\nbark: {texture: bark-fir, tip: 1}\n"),
+        ("bark: {color: #ff0000}\n", ("bark", "tip"), 1, "bark: {color: '#ff0000', tip: 1}\n"),
+        ("angle = 20\n", ("angle",), 30, "angle: 30\n"),
+    ],
+)
+def test_lines_that_are_not_yaml_stay_as_typed_around_a_change(draft, old, keys, value, new):
+    around = "# Mine\naxiom: [+A]  # no YAML\n{}\n# The rule\nA -> F*A : 1\n"
+    draft.set_text(around.format(old))
+    draft.set_values({keys: value})
+    assert draft.text == around.format(new)
+
+
+def test_json_stays_json(tmp_path):
+    (tmp_path / "a.json").write_text('{"axiom": "F", "bark": {"tip": 1}}')
+    draft = Draft(tmp_path / "a.json")
+    draft.set_values({("bark", "color"): "#ff0000", ("angle",): 9})
+    assert json.loads(draft.text) == {"axiom": "F", "bark": {"tip": 1, "color": "#ff0000"}, "angle": 9}
 
 
 @pytest.mark.parametrize("name", ["oak", "fir", "blossom", "potted", "abop-2-8a"])

@@ -1,13 +1,16 @@
 import subprocess
 import sys
 import threading
-from contextlib import suppress
+from functools import reduce
+from operator import getitem
 
+import numpy as np
 import pytest
 
 from lsystem import InputError, library
 from lsystem.scene.app.editor import worker
 from lsystem.scene.app.editor.draft import Draft
+from lsystem.scene.app.editor.outlines import outlines_node
 from lsystem.scene.app.editor.widgets.numbers import allowed, usual_span
 from lsystem.scene.app.editor.workbench import Workbench
 from lsystem.settings.forest import SceneSettings
@@ -15,6 +18,11 @@ from lsystem.settings.schema import json_schema
 from lsystem.settings.species import SpeciesSettings
 from tests.reference.making import make
 
+SHRUB = "axiom: A\niterations: 2\nrules: A -> F[+AK][-AK]\norgans: {K: {sprite: leaf-plain, tint: {}}}\n"
+SHAPES = {
+    "prune": "prune: {shape: box, size: 20}",
+    "avoid": "avoid: [{shape: box, size: 1, center: [9, 9, 9]}]",
+}
 REGENERATIONS = """
 import resource
 from lsystem import library
@@ -54,23 +62,67 @@ def sliders(schema, keys=()):
     if "properties" in schema:
         for name, field in schema["properties"].items():
             yield from sliders(field, (*keys, name))
-    elif keys == ("organs",):
-        yield from sliders(schema["additionalProperties"], (*keys, "K"))
-    elif schema["x-kind"] in ("number", "integer", "range"):
-        yield pytest.param(keys, schema, id=".".join(keys))
+    elif keys in (("organs",), ("avoid",)):
+        inner = schema.get("additionalProperties") or schema["items"]
+        yield from sliders(inner, (*keys, "K" if keys == ("organs",) else 0))
+    elif schema["x-kind"] in ("number", "integer", "range", "vector"):
+        yield pytest.param(keys, schema, id=".".join(map(str, keys)))
+
+
+def value_at(settings, keys):
+    return np.ravel(reduce(getitem, keys, settings.model_dump())).tolist()
 
 
 @pytest.mark.filterwarnings("ignore::lsystem.InputWarning")
 @pytest.mark.parametrize(("keys", "schema"), list(sliders(json_schema(SpeciesSettings))))
-def test_no_slider_value_crashes_it(keys, schema, monkeypatch):
+def test_a_slider_sets_its_value_and_none_crashes_it(keys, schema, monkeypatch, tmp_path):
     monkeypatch.setenv("LINDENWOOD_MAX_MODULES", "5000")
-    bench = open_bench("blossom", "iterations=2")
-    for typed in (*usual_span([0.5], schema), 0, -1e30, 1e30, float("nan")):
-        value = allowed(typed, schema)
-        with suppress(InputError):  # shown in the status line
-            bench.set_value(keys, int(value) if schema["x-kind"] == "integer" else value)
-        assert settled(bench).mistake or bench.grown.order.species is bench.draft.reading.species
-        assert bench.grown is not None
+    (tmp_path / "a.yaml").write_text(SHRUB + SHAPES.get(keys[0], ""))
+    bench = settled(Workbench(Draft(tmp_path / "a.yaml"), SceneSettings()))
+    low, high = usual_span([1], schema)
+
+    def slide(typed):
+        number = allowed(typed, schema)
+        number = int(number) if schema["x-kind"] == "integer" else number
+        bench.set_value(keys, [number] * 3 if schema["x-kind"] == "vector" else number)
+        assert set(value_at(bench.draft.reading.settings, keys)) == {number}
+        return settled(bench)
+
+    # Within its span the tree follows. Beyond it a limit may refuse the tree, with a message.
+    usual = allowed(low + 0.45 * (high - low), schema)
+    assert slide(usual).mistake is None
+    assert value_at(bench.grown.tree.species.settings, keys) == value_at(bench.draft.reading.settings, keys)
+    for typed in (low, high, 0, -1e30, 1e30, float("nan")):
+        if keys[0] in SHAPES and keys[-1] == "size" and allowed(typed, schema) <= 0:
+            with pytest.raises(InputError, match="has no size"):  # shown in the status line
+                slide(typed)
+        elif not slide(typed).mistake:
+            assert bench.grown.tree.species is bench.draft.reading.species
+            assert all(np.isfinite(mesh.positions).all() for mesh in bench.grown.meshes)
+
+
+@pytest.mark.parametrize("keys", [("prune",), ("avoid", 0)])
+def test_a_new_shape_cuts_into_the_tree_and_is_outlined_where_it_cuts(keys):
+    bench = open_bench("oak")
+    whole = len(bench.grown.tree.skeleton.segments)
+    shape = bench.first_value(keys, json_schema(SpeciesSettings)["properties"][keys[0]])
+    bench.set_value(keys, shape)
+    assert settled(bench).mistake is None
+    assert 0.1 * whole < len(bench.grown.tree.skeleton.segments) < 0.95 * whole
+    low, high = outlines_node(bench.grown.tree.species).get_tight_bounds()
+    assert [*(high - low), *(high + low) / 2] == pytest.approx(
+        shape["size"] + shape["center"], rel=0.02, abs=0.05
+    )
+
+
+def test_a_borrowed_organ_has_its_own_sliders(tmp_path):
+    (tmp_path / "a.yaml").write_text("axiom: A\nrules: A -> F[+A][-A]\n")
+    bench = settled(Workbench(Draft(tmp_path / "a.yaml"), SceneSettings()))
+    bench.set_value(("like",), "birch")
+    symbol = next(iter(bench.draft.reading.settings.organs))
+    bench.set_value(("organs", symbol, "size"), 3)
+    assert bench.draft.reading.settings.organs[symbol].size == (3, 3)
+    assert (settled(bench).mistake, bench.grown.pose.is_drawing) == (None, False)
 
 
 @pytest.mark.parametrize("rule", ["F -> F[", "F -> F(1/(step-1))"])
