@@ -3,9 +3,9 @@
 With no shader, texture splatting is done in passes. Litter, rock and paths are each a copy of the triangles
 where they show, with their share in the vertices' alpha.
 
-A grid only approximates hills. Where it misses a tree's foot, the foot becomes a vertex of its own:
+A grid only approximates hills. Where it misses a tree's foot, it gets a vertex there:
 
-    triangle (a, b, c) with the foot p in it    ->    (a, b, p) (b, c, p) (c, a, p)
+    triangle (a, b, c) with the new vertex p    ->    (a, b, p) (b, c, p) (c, a, p)
 """
 
 from collections.abc import Callable
@@ -32,6 +32,8 @@ _FEWEST_CELLS, _ENOUGH_CELLS, _MOST_CELLS = 32, 256, 512
 """Along a side. The most is for hills that fewer would miss."""
 _TOLERANCE = 0.05
 """Meters by which the ground may miss a foot."""
+_OFF_GRID, _BESIDE = (0.137, 0.071), 0.03
+"""A collision ray can slip through a vertex or an edge. So none lies at round numbers, or right at a foot."""
 _SMALLEST_TILE, _MOST_TILES = 32.0, 16
 _TEXTURE_METERS, _ROCK_METERS = 2.5, 10.0
 _PATH_EDGE, _PATH_STEP = 0.35, 0.8
@@ -58,7 +60,7 @@ class Terrain:
 
     def __init__(self, plan: Plan, feet: Floats, season: float) -> None:
         self._plan, self._land, self._season = plan, plan.land, season
-        self._center = np.array(plan.settings.center)
+        self._center = np.add(plan.settings.center, _OFF_GRID)
         beyond = np.abs(feet[:, :2] - self._center).max(initial=plan.planting.radius)  # placed by hand
         self._reach = float(beyond) + max(plan.usual_stature[1], 5)
         self._cells = self._cells_for(feet)
@@ -122,7 +124,9 @@ class Terrain:
             split, first, which = np.unique(inside, return_index=True, return_inverse=True)
             (a, b, c), new = self._triangles[split].T, len(self._points) + np.arange(len(split))
             added = len(self._triangles) + np.arange(2 * len(split)).reshape(2, -1)
-            self._points = np.concatenate([self._points, feet[first]])
+            self._points = np.concatenate(
+                [self._points, _beside(feet[first], self._points[self._triangles[split]])]
+            )
             self._triangles = np.concatenate([self._triangles, np.c_[b, c, new], np.c_[c, a, new]])
             self._triangles[split, 2] = new
             # Each other foot lies between two of the three spokes from the new vertex.
@@ -133,7 +137,7 @@ class Terrain:
             )
             behind = (np.angle(offset) - np.angle(spokes)) % (2 * np.pi)
             inside = np.array([split, *added])[behind.argmin(axis=0), which]
-            feet, inside = feet[offset != 0], inside[offset != 0]
+            feet, inside = np.delete(feet, first, axis=0), np.delete(inside, first)
 
     def _ground_layers(self) -> list[Layer]:
         land, paths = self._land, self._plan.planting.habitat.paths
@@ -210,6 +214,17 @@ class Terrain:
             Material(), points, triangles, np.tile((0, 0, 1), (count, 1)), points[:, :2], colors
         )
         return [Layer(WATER, [mesh])] if count else []
+
+
+def _beside(feet: Floats, corners: Floats) -> Floats:
+    """For (n, 3) feet in (n, 3, 3) triangles: a vertex just aside, whose triangles meet the foot."""
+    spokes = (corners - feet[:, None])[..., :2] @ (1, 1j)
+    weights = np.abs((np.roll(spokes, 1, axis=1).conj() * np.roll(spokes, 2, axis=1)).imag) + 1e-12
+    weights /= weights.sum(axis=1, keepdims=True)  # barycentric
+    weights[np.arange(len(feet)), weights.argmax(axis=1)] = 0
+    rest = weights.sum(axis=1, keepdims=True)
+    on_far_edge, share = np.einsum("nc,ncx->nx", weights / rest, corners), np.minimum(rest / 2, _BESIDE)
+    return (feet - share * on_far_edge) / (1 - share)
 
 
 def _part(points: Floats, triangles: Ints) -> tuple[Floats, Ints]:

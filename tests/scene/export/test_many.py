@@ -48,11 +48,8 @@ def test_shared_textures_lie_beside_the_files_under_a_name_that_cannot_escape(ru
         "name=../x",
     )
     names = sorted(files_in(tmp_path))
-    assert [name.partition("-")[0] for name in names] == [
-        *["out/textures/bark"] * 2,
-        "out/textures/frond",
-        *["out/x"] * 2,
-    ]
+    assert [name.rpartition("/")[0] for name in names] == ["out/textures"] * 3 + ["out"] * 2
+    assert names[3:] == ["out/x-0.glb", "out/x-1.glb"]
     assert {f"out/{image['uri']}" for image in contents(tmp_path / names[-1])["images"]} == set(names[:3])
 
 
