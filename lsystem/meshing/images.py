@@ -7,14 +7,43 @@ from contextlib import contextmanager
 from pathlib import Path
 
 import numpy as np
-from PIL import Image, ImageFile, ImageOps
+from PIL import (
+    BmpImagePlugin,
+    DdsImagePlugin,
+    GifImagePlugin,
+    Image,
+    ImageFile,
+    ImageOps,
+    JpegImagePlugin,
+    PngImagePlugin,
+    PpmImagePlugin,
+    PsdImagePlugin,
+    SgiImagePlugin,
+    TgaImagePlugin,
+    TiffImagePlugin,
+    WebPImagePlugin,
+)
 
 from ..arrays import Array, Bytes, Floats
 from ..errors import InputError, Place
 from ..limits import ASSET_BYTES, TEXTURE_SIDE
 
 LUMA = np.array([0.3, 0.59, 0.11], np.float32)
-_FORMATS = ("PNG", "JPEG", "BMP", "TIFF", "WEBP", "GIF", "DDS", "PSD", "PPM", "SGI", "TGA")
+# Imported by name, or a frozen game would lack them. TGA has no mark to know it by, so it is tried last.
+_DECODERS = (
+    PngImagePlugin.PngImageFile,
+    JpegImagePlugin.JpegImageFile,
+    BmpImagePlugin.BmpImageFile,
+    TiffImagePlugin.TiffImageFile,
+    WebPImagePlugin.WebPImageFile,
+    GifImagePlugin.GifImageFile,
+    DdsImagePlugin.DdsImageFile,
+    PsdImagePlugin.PsdImageFile,
+    PpmImagePlugin.PpmImageFile,
+    SgiImagePlugin.SgiImageFile,
+    TgaImagePlugin.TgaImageFile,
+)
+_FORMATS = tuple(str(decoder.format) for decoder in _DECODERS)
 _UNREAD = {
     b"v/1\x01": "an OpenEXR",
     b"\xabKTX": "a KTX",

@@ -86,8 +86,8 @@ class _Source:
             holes = holes | ~(np.abs(values) < 1e9)
             if raster.no_data is not None:
                 holes |= values.astype(np.float32) == np.float32(raster.no_data)
-        if samples.dtype.kind != "u":
-            holes |= np.isin(values, _HOLE_MARKS)
+            if samples.dtype.kind != "u":
+                holes |= np.isin(values, _HOLE_MARKS)
         if holes.all():
             raise InputError(self.place, f"{self.name} is marked as no data all over; export it again")
         if samples.dtype == np.uint16 and encoding != "grey":
@@ -154,9 +154,8 @@ def _packing(colors: Array, holes: Mask) -> str | None:
 
 def _carries(high: Array, low: Array) -> bool:
     """Whether two bytes are digits of one smooth number: where `high` steps up, `low` mostly falls back."""
-    agreement = [
-        np.diff(high.astype(np.int32), axis=n) * np.diff(low.astype(np.int32), axis=n) for n in (0, 1)
-    ]
+    digits = np.array([high, low], np.int32)
+    agreement = [np.diff(digits, axis=axis).prod(axis=0) for axis in (1, 2)]
     steps = np.concatenate([each[each != 0] for each in agreement])
     return bool(np.mean(steps < 0) > 0.5) if len(steps) else True
 

@@ -6,6 +6,7 @@ from collections import deque
 from dataclasses import replace
 from functools import cache, lru_cache
 from pathlib import Path
+from typing import Any
 
 import panda3d.core as p3d
 
@@ -72,7 +73,7 @@ class Bam:
             return state
         attrib = p3d.TextureAttrib.make(self._texture(material.bitmap, material.cutout, self.options.linear))
         if normal_map:
-            attrib = attrib.add_on_stage(_normal_stage(), self._texture(normal_map, False, False))  # type: ignore[attr-defined]
+            attrib = attrib.add_on_stage(_normal_stage(), self._texture(normal_map, False, False))
         return state.add_attrib(attrib)
 
     def _texture(self, bitmap: Bitmap, cutout: bool, srgb: bool) -> p3d.Texture:
@@ -111,11 +112,16 @@ class Bam:
         write_whole(self._path, *([zlib.compress(MAGIC + data)] if is_packed else [MAGIC, data]))
 
 
+def address(thing: Any) -> int:
+    """Of the C++ object behind one of Panda3D's."""
+    return int(thing.this)
+
+
 @cache
 def _normal_stage() -> p3d.TextureStage:
     """Panda3D writes stages in the order of their addresses, so for the same bytes this must be last."""
     tried = [p3d.TextureStage("normal")]
-    while tried[-1].this < p3d.TextureStage.get_default().this and len(tried) < _MOST_TRIES:
+    while address(tried[-1]) < address(p3d.TextureStage.get_default()) and len(tried) < _MOST_TRIES:
         tried.append(p3d.TextureStage("normal"))
     stage = tried[-1]
     stage.mode, stage.sort = p3d.TextureStage.M_normal, 1  # the fixed-function pipeline passes over it

@@ -13,7 +13,7 @@ from lsystem.files import write_whole
 from ..forest.solids import THINNEST
 from ..panda.geoms import make_geom
 from ..plants.nodes import level_meshes
-from .bam import Bam
+from .bam import Bam, address
 from .glb import Glb, y_up
 from .layout import Copy, Layout
 from .options import format_of
@@ -112,7 +112,7 @@ def _bam_plants(layout: Layout, bam: Bam) -> list[p3d.PandaNode]:
     # Panda3D writes the parents of a shared node in the order of their addresses. For the same bytes in
     # every run, they are used in that order.
     blanks = [p3d.PandaNode("") for _ in layout.trees + layout.undergrowth]
-    unused = iter(sorted(blanks, key=lambda node: node.this))
+    unused = iter(sorted(blanks, key=address))
 
     def placed(copy: Copy, parts_of: Callable[[int], list[p3d.PandaNode]]) -> p3d.PandaNode:
         node = next(unused)
@@ -151,9 +151,9 @@ def _grouped(name: str, plants: list[p3d.PandaNode]) -> p3d.NodePath:
 def _hide_when_far(stand: p3d.NodePath) -> None:
     switch = p3d.LODNode("near")
     switch.add_switch(_UNDERGROWTH_RANGE, 0)
-    switch.set_center(p3d.Point3(*np.mean([each.get_pos() for each in stand.children], axis=0)))
+    switch.set_center(p3d.Point3(*np.array([each.get_pos() for each in stand.children]).mean(axis=0)))
     stand.name = "patch"
-    stand.reparent_to(stand.parent.attach_new_node(switch))
+    stand.reparent_to(stand.get_parent().attach_new_node(switch))
 
 
 def _layer_node(terrain: Terrain, layer: Layer, bam: Bam) -> p3d.PandaNode:

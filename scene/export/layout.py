@@ -78,9 +78,9 @@ def _lightened(plan: Plan) -> Plan:
     if {"unique", "variants"} & plan.settings.model_fields_set:
         return plan
     variants = 3 if plan.settings.competition else 4  # one each for the open, an edge and the deep wood
-    light = Plan(
-        plan.document.with_overrides(["unique=32", f"variants={variants}"]), plan.sources, plan.ground
-    )
+    document = plan.document.with_overrides(["unique=32", f"variants={variants}"])
+    with warnings.catch_warnings(action="ignore", category=InputWarning):  # the first plan has given them
+        light = Plan(document, plan.sources, plan.ground)
     light.felled = plan.felled
     return light
 

@@ -8,7 +8,6 @@ A grid only approximates hills. Where it misses a tree's foot, it gets a vertex 
     triangle (a, b, c) with the new vertex p    ->    (a, b, p) (b, c, p) (c, a, p)
 """
 
-from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -43,9 +42,6 @@ _LIFT = 0.01
 _WITHERED, _SHADED = np.array([1.0, 0.8, 0.7]), 0.8
 """What the ground's color is multiplied by late in the year, and under crowns."""
 _WATER_COLOR = (0.2, 0.33, 0.36)
-
-_Share = Callable[[Floats], Floats]
-"""From 0 to 1, at (n, 3) points."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -140,51 +136,42 @@ class Terrain:
             feet, inside = np.delete(feet, first, axis=0), np.delete(inside, first)
 
     def _ground_layers(self) -> list[Layer]:
-        land, paths = self._land, self._plan.planting.habitat.paths
+        land, paths, water = self._land, self._plan.planting.habitat.paths, self._land.water
         *_, canopy = self._plan.canopy(self._center - self._reach, 2 * self._reach, 512)
         assert canopy
-        step = 2 * self._reach / self._cells
+        step, layers = 2 * self._reach / self._cells, list[Layer]()
 
         def wooded(points: Floats) -> Floats:
             return smoothstep(0.4, 0.8, canopy.at(points[:, :2])[:2].mean(axis=0))
 
-        def rocky(points: Floats) -> Floats:
-            return smoothstep(0.18, 0.29, 1 - land.normals(points[:, 0], points[:, 1], step)[:, 2])
-
-        def shore(points: Floats) -> Floats:
-            return 1 - smoothstep(0.1, 0.7, points[:, 2] - land.water)
-
-        def trodden(points: Floats) -> Floats:
-            away = paths.distance(points[:, 0], points[:, 1])
-            return 1 - smoothstep(HALF_WIDTH - _PATH_EDGE, HALF_WIDTH + _PATH_EDGE, away)
-
-        def mesh(points: Floats, triangles: Ints, bitmap: Bitmap, alpha: Floats | float) -> Mesh:
-            tint = (1 + (_SHADED - 1) * wooded(points)) * np.ones((3, 1))
-            if bitmap is land.ground:
-                tint *= 1 + (_WITHERED[:, None] - 1) * smoothstep(0.6, 0.9, np.array(self._season))
-            uvs = (points[:, :2] - self._center) / (
-                _ROCK_METERS if "rock" in bitmap.name else _TEXTURE_METERS
+        def lay(name: str, texture: Bitmap | str, points: Floats, triangles: Ints, share: Floats) -> None:
+            """The next layer, where its `share` at each point is enough to show."""
+            columns, triangles = _part(np.c_[points, share], triangles[share[triangles].max(axis=1) > 0.03])
+            if not len(triangles):
+                return
+            points, bitmap = columns[:, :3], bundled_bitmap(texture) if isinstance(texture, str) else texture
+            withered = smoothstep(0.6, 0.9, self._season) * (not layers)
+            tint = np.outer(1 + (_WITHERED - 1) * withered, 1 + (_SHADED - 1) * wooded(points))
+            uvs = (points[:, :2] - self._center) / (_ROCK_METERS if name == "rock" else _TEXTURE_METERS)
+            normals, colors = (
+                land.normals(points[:, 0], points[:, 1], step),
+                packed(len(points), *tint, columns[:, 3]),
             )
-            normals = land.normals(points[:, 0], points[:, 1], step)
-            return _still_mesh(
-                Material(bitmap), points, triangles, normals, uvs, packed(len(points), *tint, alpha)
-            )
+            points[:, 2] += _LIFT * len(layers)
+            mesh = _still_mesh(Material(bitmap), points, triangles, normals, uvs, colors)
+            layers.append(Layer(name, [mesh], is_blended=bool(layers)))
 
-        grid = self._points, self._triangles
-        overlays: list[tuple[str, Callable[[], Bitmap], _Share, tuple[Floats, Ints]]] = []
+        grid, (x, y, z) = (self._points, self._triangles), self._points.T
+        lay("terrain", land.ground, *grid, np.ones(len(z)))
         if land.litter is not land.ground:
-            overlays.append(("litter", lambda: land.litter, wooded, grid))
-        if land.water is not None:
-            overlays.append(("shore", lambda: bundled_bitmap("ground-path"), shore, grid))
+            lay("litter", land.litter, *grid, wooded(self._points))
+        if water is not None:
+            lay("shore", "ground-path", *grid, 1 - smoothstep(0.1, 0.7, z - water))
         if paths:
-            overlays.append(("paths", lambda: bundled_bitmap("ground-path"), trodden, self._near_paths()))
-        overlays.append(("rock", lambda: bundled_bitmap("ground-rock"), rocky, grid))
-        layers = [Layer("terrain", [mesh(*grid, land.ground, 1)], is_blended=False)]
-        for name, bitmap, share, (points, triangles) in overlays:
-            points, triangles = _part(points, triangles[share(points)[triangles].max(axis=1) > 0.03])
-            if len(triangles):
-                lifted = points + np.array([0, 0, _LIFT * len(layers)])
-                layers.append(Layer(name, [mesh(lifted, triangles, bitmap(), share(points))]))
+            points, triangles = self._near_paths()
+            beyond = paths.distance(points[:, 0], points[:, 1]) - HALF_WIDTH
+            lay("paths", "ground-path", points, triangles, 1 - smoothstep(-_PATH_EDGE, _PATH_EDGE, beyond))
+        lay("rock", "ground-rock", *grid, smoothstep(0.18, 0.29, 1 - land.normals(x, y, step)[:, 2]))
         return layers
 
     def _near_paths(self) -> tuple[Floats, Ints]:

@@ -12,6 +12,7 @@ from lsystem.scene import tree_node
 from lsystem.scene.cli import main
 from lsystem.scene.panda.models import read_scene
 from lsystem.scene.plants.baked import read_bake
+from tests.lsystem.own_files.pictures import leaf, save
 from tests.scene.export.viewing import PBR, coverage_of_levels, play, triangles_under
 
 MAIN_SPECIES = [name for name in library.SPECIES.bundled() if not name.startswith("abop")]
@@ -41,6 +42,19 @@ def test_a_moved_bake_shows_bark_leaves_and_flowers_in_bare_panda3d(bake, tmp_pa
     assert (
         min(((a > b + 50) & (a > c + 50)).sum() for a, b, c in ((red, green, blue), (blue, red, green))) > 40
     )
+
+
+def test_in_a_core_profile_the_documented_line_cuts_leaves_out(bake, tmp_path, xvfb):
+    save(tmp_path / "leaf.png", leaf())
+    (tmp_path / "card.yaml").write_text("axiom: L\norgans: {L: {sprite: leaf.png, facing: turtle}}")
+    bake("a.bam", "card.yaml", "--no-lod")
+    ours = f"del sys.modules['lsystem']; sys.path.insert(0, {str(library.ROOT)!r})"
+    ours += "; from lsystem.scene import add_wind"
+    whole, cut = (
+        (play(tmp_path, xvfb, "a.bam", setup, "gl-version 3 2")[0] < 250).any(axis=2).sum()
+        for setup in ("", f"{ours}; add_wind(model, strength=0)")
+    )
+    assert cut / whole == pytest.approx(0.4, abs=0.07)
 
 
 @pytest.mark.parametrize("name", MAIN_SPECIES)

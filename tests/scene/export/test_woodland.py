@@ -8,6 +8,7 @@ import pytest
 
 from lsystem import InputError, scene
 from lsystem.errors import Place
+from lsystem.library import ROOT
 from lsystem.meshing.models import model_triangles
 from lsystem.planting.surfaces import MeshSurface
 from lsystem.scene.panda.geoms import geom_paths, read_column, read_triangles
@@ -151,6 +152,23 @@ def test_on_a_slope_no_trunk_shows_daylight_under_it(bake, wood):
         rim = points[points[:, 2] < points[:, 2].min() + 0.01]
         x, y, z = np.array([root.get_relative_point(level, p3d.Point3(*each)) for each in rim]).T
         assert (z < ground(x, y)).all()
+
+
+def test_a_forest_of_baked_trees_bakes_again(bake):
+    stored = ROOT / "tests" / "stored" / "format-1" / "keepsake.bam"
+    folder = bake("parts", stored, "--trees", 3, "--split", "--linear", "--texture-size", 8)
+    (file,) = {row["file"] for row in json.loads((folder / "trees.json").read_text())}
+    before, after = read_bake(stored), read_bake(folder / file)
+    assert (after.recipe.seed, after.recipe.linear) == (before.recipe.seed, True)
+    for level in range(4):
+        for old, new in zip(before.levels[level], after.levels[level], strict=True):
+            assert np.array_equal(old.positions, new.positions)
+
+
+def test_a_path_that_misses_the_forest_is_left_out(bake, wood):
+    root = read_scene(bake("a.bam", wood("trees: 3\npaths: [[900, 0], [900, 9]]"), "--texture-size", 8))
+    assert root.find("**/terrain")
+    assert not root.find("**/paths")
 
 
 def test_an_endless_forest_says_why_it_cannot_be_baked(wood, tmp_path):

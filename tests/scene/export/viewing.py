@@ -19,6 +19,7 @@ GAME = """
 import sys, panda3d.core as p3d
 sys.modules["lsystem"] = None
 p3d.load_prc_file_data("", "win-size 300 300\\naudio-library-name null\\nmodel-cache-dir\\nmodel-path .")
+p3d.load_prc_file_data("", sys.argv[3])
 from direct.showbase.ShowBase import ShowBase
 
 base = ShowBase()
@@ -90,10 +91,10 @@ def triangles_under(root):
     return sum(primitive.get_num_faces() for geom in geoms for primitive in geom.get_primitives())
 
 
-def play(folder, display, model, setup=""):
+def play(folder, display, model, setup="", settings=""):
     """A picture of a model from a ShowBase that has never heard of us, and what that logged."""
     variables = os.environ | {"DISPLAY": display}
-    command = [sys.executable, "-c", GAME, model, setup]
+    command = [sys.executable, "-c", GAME, model, setup, settings]
     result = subprocess.run(command, cwd=folder, env=variables, capture_output=True, text=True, check=False)
     assert result.returncode == 0, result.stderr
     log = [
