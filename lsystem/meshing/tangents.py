@@ -15,17 +15,22 @@ from .mesh import Mesh
 def tangent_frames(mesh: Mesh) -> tuple[Floats, Floats]:
     """(v, 3) tangents and (v, 3) binormals, of length 1."""
     corners = np.ascontiguousarray(mesh.triangles.T, np.intp)
-    (u, v), points = (np.ascontiguousarray(column.T, np.float32) for column in (mesh.uvs, mesh.positions))
-    du, dv = (values.take(corners[1:]) - values.take(corners[0]) for values in (u, v))
-    turn = np.sign(du[0] * dv[1] - du[1] * dv[0])  # 0 on a cap, which has no area in the texture
-    mapped = where(turn != 0)
-    triangle = np.zeros(len(u), np.intp)
+    uvs, points, normals = (
+        np.ascontiguousarray(each.T, np.float32) for each in (mesh.uvs, mesh.positions, mesh.normals)
+    )
+    (du, dv), edges = (
+        rows.take(corners[1:], axis=1) - rows.take(corners[:1], axis=1) for rows in (uvs, points)
+    )
+    turn, facing = np.sign(du[0] * dv[1] - du[1] * dv[0]), cross(edges[:, 0], edges[:, 1])
+    # A tube's cap borrows the vertices of its wall, and lies across their normals.
+    usable = where(
+        (turn != 0) & (dot(facing, normals.take(corners[0], axis=1)) ** 2 > 0.2 * dot(facing, facing))
+    )
+    triangle = np.zeros(len(mesh.uvs), np.intp)
     for corner in corners:
-        triangle[corner.take(mapped)] = mapped
-    a, b, c = (points.take(corner.take(triangle), axis=1) for corner in corners)
-    du, dv = (steps.take(triangle, axis=1) * turn.take(triangle) for steps in (du, dv))
-    along_u, along_v = (b - a) * dv[1] - (c - a) * dv[0], (c - a) * du[0] - (b - a) * du[1]
-    normals = np.ascontiguousarray(mesh.normals.T, np.float32)
+        triangle[corner.take(usable)] = usable
+    du, dv, edges = (rows.take(triangle, axis=-1) for rows in (du * turn, dv * turn, edges))
+    along_u, along_v = edges[:, 0] * dv[1] - edges[:, 1] * dv[0], edges[:, 1] * du[0] - edges[:, 0] * du[1]
     binormals = unit(cross(normals, along_u))
     tangents = unit(cross(binormals, normals))
     binormals *= np.where(dot(binormals, along_v) < 0, np.float32(-1), np.float32(1))  # a mirrored texture

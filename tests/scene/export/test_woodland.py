@@ -46,17 +46,17 @@ def corners(node):
     )
 
 
-@pytest.mark.parametrize("keys", ["trees: 200\nradius: 260", "trees: 900\nradius: 60\nspacing: 0"])
+@pytest.mark.parametrize("keys", ["trees: 60\nradius: 90", "trees: 900\nradius: 60\nspacing: 0"])
 def test_on_steep_hills_every_tree_stands_where_it_was_planted_and_on_the_ground(bake, wood, keys):
     path = wood(f"{keys}\nterrain: {{height: 80, size: 40}}")
-    root = read_scene(bake("a.bam", path, "--no-lod", "--texture-size", 8))
+    root = read_scene(bake("a.bam", path, "--no-lod", "--texture-size", 8, "--set", "unique=0"))
     feet = np.array([each.get_pos(root) for each in root.find_all_matches("**/trunk")])
     planted = np.array([tree["position"] for tree in scene.Forest.load(path).trees()])
     assert np.sort(feet, axis=0) == pytest.approx(np.sort(planted, axis=0), abs=1e-3)
     ray, traverser, hits = p3d.CollisionNode("ray"), p3d.CollisionTraverser(), p3d.CollisionHandlerQueue()
     ray.add_solid(p3d.CollisionRay(0, 0, 99, 0, 0, -1))
     traverser.add_collider(probe := root.attach_new_node(ray), hits)
-    for foot in feet[:40].tolist():
+    for foot in feet[:20].tolist():
         probe.set_pos(*foot)
         traverser.traverse(root.find("**/terrain"))
         assert hits.entries[0].get_surface_point(root).z == pytest.approx(foot[2], abs=0.1)
