@@ -13,20 +13,24 @@ PARAMETRIC = ("A(1)", "A(l) : l > 0 -> F(l) [+(30*l) A(l*0.8)] [-(25) A(l*0.7)]"
 CONTEXT = ("BA", "B < A -> B[+BA]A", "A > A -> B", "B > A -> FB", "A -> AB")
 
 
-def _translated(steps: int) -> str:
-    word, table = "X", str.maketrans(PLANT)
+def _replaced(steps: int) -> str:
+    """The fastest of the usual ways. F goes first, so no placeholder has to shield what X makes."""
+    word = "X"
     for _ in range(steps):
-        word = word.translate(table)
+        word = word.replace("F", PLANT["F"]).replace("X", PLANT["X"])
     return word
 
 
 def figures() -> Iterator[Figure]:
     plant = make("X", *(f"{symbol} -> {successor}" for symbol, successor in PLANT.items()), iterations=9)
-    word = _translated(9)
+    word = _replaced(9)
     assert plant.derive() == word
-    theirs, ours = seconds(partial(_translated, 9), partial(plant.engine.derivation, 0), rounds=9)
-    detail = f"{len(word):,} symbols: {ms(ours)} and {ms(theirs)}"
-    yield Figure("plain rules, against `str.translate`", theirs / ours, detail, at_least=2)
+    theirs, *both = seconds(
+        partial(_replaced, 9), partial(plant.engine.derivation, 0), plant.derive, rounds=9
+    )
+    for form, ours, target in zip(("for the turtle", "as text"), both, (2, None), strict=True):
+        detail = f"{len(word):,} symbols: {ms(ours)} and {ms(theirs)}"
+        yield Figure(f"plain rules {form}, against chained `str.replace`", theirs / ours, detail, target)
 
     for name, grammar, steps in (("parametric", PARAMETRIC, 17), ("context", CONTEXT, 18)):
         species = make(*grammar, iterations=steps, ignore="+F")

@@ -62,7 +62,7 @@ def select(table: _Table, rows: Ints | Mask | slice) -> _Table:
 
 
 def roots(pointer: Ints) -> Ints:
-    """Follow each pointer until it reaches an item that points at itself."""
+    """Follow each pointer until it reaches an item that points at itself, by pointer jumping."""
     while np.count_nonzero((further := pointer.take(pointer)) != pointer):
         pointer = further
     return pointer
@@ -83,15 +83,24 @@ def accumulate(parent: Ints, values: Array, identity: Any, combine: Callable[[Ar
     """Combine each item's value with those of all its ancestors, root first, by pointer jumping.
 
     `parent` is -1 at a root, and items run along the last axis of `values`. The result ends with one
-    more item, the identity, so that indexing it with -1 means "nothing yet".
+    more item, the identity, so that indexing it with -1 means "nothing yet". Each round doubles the reach:
+
+        parent    -1  0  1  2  1
+        values     1  1  1  1  5
+        round 1    1  2  2  2  6
+        round 2    1  2  3  4  7
     """
     count = len(parent)
     total = np.empty((*values.shape[:-1], count + 1), values.dtype)
     total[..., :count] = values
     total[..., count] = identity
     above = with_last(parent, -1)
-    while above.max() >= 0:
-        total = combine(total.take(above, axis=-1), total)
+    while len(unfinished := where(above >= 0)):
+        if 4 * len(unfinished) > count:
+            total = combine(total.take(above, axis=-1), total)
+        else:  # a few long paths, such as a trunk, need not keep all the others busy
+            own = total.take(unfinished, axis=-1)
+            total[..., unfinished] = combine(total.take(above[unfinished], axis=-1), own)
         above = above.take(above)
     return total
 

@@ -1,4 +1,7 @@
-"""Chance as a hash of keys, so that a tree is the same alone, in a batch and on any machine.
+"""Counter-based random numbers, so that a tree is the same alone, in a batch and on any machine.
+
+Each module has a 64-bit *key*, hashed from its parent's key and its place in the successor. A draw hashes
+that key with a *salt* that names its purpose. There is no generator whose state could depend on the order.
 
 These numbers decide what every stored seed grows. They must never change.
 """
@@ -44,7 +47,11 @@ def salts(purpose: str, count: int = 1) -> Keys:
 
 def uniform(keys: Keys, salt: Keys) -> Floats:
     """Numbers in [0, 1), shaped (salts, keys)."""
-    return (mix(salt[:, None] ^ keys) >> _SHIFTS[3]).view(np.int64) * 2.0**-53
+    bits = mix(salt[:, None] ^ keys)
+    bits >>= _SHIFTS[3]
+    shares = bits.view(np.int64).astype(np.float64)
+    shares *= 2.0**-53
+    return shares
 
 
 def between(span: tuple[float, float], share: Floats) -> Floats:

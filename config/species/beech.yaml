@@ -32,4 +32,4 @@ pipe: 2.25
 shade: {voxel: 1.6, strength: 0.17, falloff: 3}
 bark: {texture: bark-beech, color: "#dcdcd6", flare: 0.8, size: 1.4}
 organs:
-  L: {sprite: sprays-beech-2x2, size: 1.3, vary: 0.3, facing: turtle, scatter: 42, trail: 0.7, autumn: "#c0702a"}
+  L: {sprite: sprays-beech-2x2, size: 1.15, vary: 0.3, facing: turtle, scatter: 42, trail: 0.7, autumn: "#c0702a"}

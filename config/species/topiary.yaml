@@ -13,9 +13,9 @@ rules: |
   # A shoot B lengthens until it leaves the shape. It is cut back hard and branches, n times at most.
   F(l) B(n) ?P(x, y, z) : inside(x, y, z) && l < reach -> F(l*1.5) B(n) ?P(0, 0, 0)
   F(l) B(n) ?P(x, y, z) : n > 0 && l > twig -> F(l*0.4) /(rand(0, 90)) S(l*0.4, n - 1) S(l*0.4, n - 1) S(l*0.4, n - 1) S(l*0.4, n - 1)
-  F(l) B(n) ?P(x, y, z) -> F(l*0.7) C(l*0.15) ?P(0, 0, 0)
+  F(l) B(n) ?P(x, y, z) -> F(l*0.55) C(l*0.22) ?P(0, 0, 0)
   # A twig C grows by e if it is inside and is trimmed by e if not, until it ends at the surface.
-  F(l) C(e) ?P(x, y, z) : e > 0.008 -> F(l + if(inside(x, y, z), e, -e)) C(e*0.6) ?P(0, 0, 0)
+  F(l) C(e) ?P(x, y, z) : e > 0.007 -> F(l + if(inside(x, y, z), e, -e)) C(e*0.6) ?P(0, 0, 0)
   # The stems thicken with the wood that they carry.
   !(w) ?B(light, steps) -> !(width * (steps/2500)^0.7) ?B(0, 0)
 decomposition:
@@ -29,8 +29,8 @@ decomposition:
 decomposition_depth: 200
 draw: |
   # Sprays lie across the end of their twig, so that the surface looks clipped.
-  B(n) -> f(-0.04) &(75) f(-0.1) L
-  C(e) -> f(-0.04) &(75) f(-0.1) L
+  B(n) -> [f(-0.035) &(72) f(-0.09) L]
+  C(e) -> [f(-0.035) &(72) f(-0.09) L]
 angle: [40, 44]         # of the shoots behind a cut
 length: 0.2             # of a new shoot on a stem
 width: 0.085

@@ -1,4 +1,4 @@
-"""Parses the text of expressions. Nothing is ever passed to `eval`."""
+"""Parses the text of expressions, by precedence climbing. Nothing is ever passed to `eval`."""
 
 import difflib
 import math

@@ -3,6 +3,7 @@
 import operator
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any, Protocol
 
 import numpy as np
@@ -51,6 +52,7 @@ def _dice(number: Value, keys: Keys) -> Floats:
 
 
 def _gauss(mean: Value, deviation: Value, first: Floats, second: Floats) -> Floats:
+    """The Box-Muller transform of two uniform draws."""
     return mean + deviation * np.sqrt(-2 * np.log1p(-first)) * np.cos(2 * np.pi * second)
 
 
@@ -116,8 +118,12 @@ _CALLS = OPERATORS | {name: function.call for name, function in FUNCTIONS.items(
 class Number:
     value: float
 
+    @cached_property
+    def _scalar(self) -> np.float64:
+        return np.float64(self.value)  # so that 1/0 is reported as it is for an array
+
     def evaluate(self, scope: Scope) -> Value:
-        return np.float64(self.value)
+        return self._scalar
 
 
 @dataclass(frozen=True)

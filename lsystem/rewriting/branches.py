@@ -1,4 +1,15 @@
-"""The bracket structure of a word, and searches that follow its branches."""
+"""Bracket matching by sorting, and searches that follow a word's branches, with no stack.
+
+A *run* is a bracket and the modules up to the next one: only between runs does the turtle's path jump.
+A prefix sum gives each run's level, and a stable sort by level brings matching brackets side by side.
+
+    word       begin F   [ F   [ F   ] F   ] F   end
+    run           0       1     2     3     4     5
+    level         1       2     3     2     1     0
+    goes on from  -       0     1     1     0
+
+A search looks within its own run by a prefix sum, and follows those links by pointer jumping.
+"""
 
 from functools import cached_property
 
@@ -9,15 +20,16 @@ from ..grammar.parse import BEGIN, CLOSE
 
 
 class Branches:
-    """A *run* is a bracket and the modules up to the next one: only between runs does the path jump."""
+    """The bracket structure of one word. Each part is worked out when it is first needed."""
 
     def __init__(self, kinds: Ints) -> None:
         is_bracket = kinds <= CLOSE
         self.bracket = where(is_bracket)
         """(runs,) where each run starts."""
         self._lengths = run_lengths(self.bracket, len(kinds))
-        self._kind = kinds[self.bracket]
-        self._opens = self._kind % 2 == 0
+        self._last = self.bracket + self._lengths - 1
+        self._kind = kinds.take(self.bracket)
+        self._opens = (self._kind & 1) == 0
         self.level = np.where(self._opens, 1, -1).cumsum()
         """(runs,) brackets open in each run, its tree's own included."""
 
@@ -49,6 +61,7 @@ class Branches:
 
     @cached_property
     def _closer(self) -> Ints:
+        """(runs,) where the bracket that ends each one's branch stands."""
         last = roots(np.where(self._after < 0, np.arange(len(self._after)), self._after))
         return self.bracket.take(last + 1, mode="clip")
 
@@ -65,16 +78,18 @@ class Branches:
 
         It is given by its number among the marked modules, or -1 for none.
         """
-        seen = marked.cumsum() - 1
-        at_end = seen[self.bracket + self._lengths - 1]
+        seen = marked.astype(np.intp)  # a sum that must convert as it goes is several times slower
+        seen[0] -= 1
+        seen.cumsum(out=seen)
+        at_end = seen.take(self._last)
         before_start = with_first(-1, at_end[:-1])
-        inherited = self._nearest(at_end, at_end > before_start, self._before)[self._before]
-        return np.where(seen > before_start[self.run], seen, inherited[self.run])
+        inherited = self._nearest(at_end, at_end > before_start, self._before).take(self._before)
+        return np.where(seen > before_start.take(self.run), seen, inherited.take(self.run))
 
     def following(self, marked: Mask) -> Ints:
         """For every module, the first marked one after it on its axis, side branches skipped; as `latest`."""
         upcoming = marked.cumsum()
-        past_end = upcoming[self.bracket + self._lengths - 1]
+        past_end = upcoming.take(self._last)
         first = with_first(0, past_end[:-1])
         inherited = self._nearest(first, past_end > first, self._after)[self._after]
         return np.where(upcoming < past_end[self.run], upcoming, inherited[self.run])

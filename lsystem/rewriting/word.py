@@ -1,4 +1,12 @@
-"""The words of one or more trees, joined, as arrays."""
+"""The words of one or more trees, joined, as a structure of arrays. With codes F = 5 and A = 6:
+
+    module    begin  F(2)  [  A(1,3)  ]  end
+    kinds       0     5    2    6     3   1
+    slots       .     0    .    1     .   .
+    values    2  1  3
+
+`begin` and `end` act as brackets, so no search and no turtle passes from one tree to the next.
+"""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -6,7 +14,7 @@ from typing import Any
 
 import numpy as np
 
-from ..arrays import Floats, Ints, Keys, Mask, run_starts, spans, where, with_first, with_last
+from ..arrays import Array, Floats, Ints, Keys, Mask, run_starts, spans, where, with_first, with_last
 from ..grammar.parse import BEGIN
 from .branches import Branches
 
@@ -43,11 +51,11 @@ class Word:
 
     def parameter(self, at: Ints, index: int = 0) -> Floats:
         assert self.slots is not None
-        return self.values[self.slots[at] + index if index else self.slots[at]]
+        return self.values[index:].take(self.slots.take(at))
 
     def keys_at(self, at: Ints) -> Keys:
         assert self.keys is not None
-        return self.keys[at]
+        return self.keys.take(at)
 
     def changed(self, **columns: Any) -> "Word":
         """The same modules with other columns. What is known of their brackets is kept."""
@@ -63,14 +71,14 @@ class Word:
 
     def after_cuts(self, cuts: Mask) -> "Word":
         """Without each cut and the rest of its branch. `cuts` is by code."""
-        if not cuts.any() or not len(at := where(cuts.take(self.kinds))):
+        if not np.count_nonzero(cuts) or not len(at := where(cuts.take(self.kinds))):
             return self
         # What stays runs from the furthest end of the cuts so far to the next cut, if that lies beyond it.
         starts = with_first(0, np.maximum.accumulate(self.branches.branch_end(at)))
         return self.only(spans(starts, np.maximum(with_last(at, len(self)) - starts, 0)))
 
     def only(self, rows: Ints | slice) -> "Word":
-        keys, slots, sources = (
-            None if column is None else column[rows] for column in (self.keys, self.slots, self.sources)
-        )
-        return Word(self.kinds[rows], keys, slots, self.values, sources)
+        def some(column: Array | None) -> Array | None:
+            return None if column is None else column[rows]
+
+        return Word(self.kinds[rows], some(self.keys), some(self.slots), self.values, some(self.sources))

@@ -39,36 +39,47 @@ def _places(symbols: list[str], listed: list[str]) -> Ints:
 
 @dataclass
 class Commands:
+    """The joined word of some trees. Its methods take `at`, the positions of modules in that word."""
+
     word: Word
     alphabet: Alphabet
     traits: Traits
 
     def __post_init__(self) -> None:
         self.action = self.alphabet.action.take(self.word.kinds)
-        self._tree = np.arange(len(self.word.begins)).repeat(run_lengths(self.word.begins, len(self.word)))
+        begins = self.word.begins
+        self._tree = (
+            np.arange(len(begins)).repeat(run_lengths(begins, len(self.word))) if begins[1:].size else None
+        )
 
     def uses(self, *actions: Action) -> bool:
         """Whether the grammar has any of these, so that work for the others can be skipped."""
         return not self.alphabet.used.isdisjoint(actions)
 
     def doing(self, first: Action, *others: Action) -> Mask:
+        """(modules,) those with any of these actions."""
         mask = self.action == int(first)
         for action in self.alphabet.used.intersection(others):
             mask |= self.action == int(action)
         return mask
 
     def tree_of(self, at: Ints) -> Ints:
-        return self._tree[at]
+        return np.zeros(len(at), np.intp) if self._tree is None else self._tree[at]
 
     def trait(self, name: str, at: Ints) -> Floats:
         """A setting as drawn by the trees of these modules."""
-        return self.traits.settings[name][self._tree[at]]
+        drawn = self.traits.settings[name]
+        return drawn.repeat(len(at)) if self._tree is None else drawn[self._tree[at]]
 
     def given(self, at: Ints) -> Mask:
-        return self.alphabet.has_parameter[self.word.kinds[at]]
+        """Which of these modules have a parameter."""
+        return self.alphabet.has_parameter.take(self.word.kinds[at])
 
     def parameter(self, at: Ints, default: Floats) -> Floats:
-        """The first parameter of these modules. `default` is filled in and returned."""
-        if len(rows := where(self.given(at))):
+        """The first parameter of these modules. `default` is for those without, and may be overwritten."""
+        rows = where(self.given(at))
+        if len(rows) == len(at) > 0:
+            return self.word.parameter(at)
+        if len(rows):
             default[rows] = self.word.parameter(at[rows])
         return default

@@ -2,6 +2,7 @@
 
 import warnings
 from collections.abc import Iterable, Sequence
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
@@ -40,6 +41,15 @@ class Growth(NamedTuple):
 
 def _everywhere(points: Floats) -> Mask:
     return np.ones(len(points), bool)
+
+
+@cache
+def _keep_freed_memory() -> None:
+    """Spares a fifth of the time on Linux, where each tree's arrays would be paged in afresh.
+
+    glibc hands freed memory back to the system above twice the largest block freed so far (see mallopt(3)).
+    """
+    np.empty(16 << 20, np.uint8)
 
 
 class Engine:
@@ -95,6 +105,7 @@ class Engine:
             self._check_triangles(triangles, self.derivation(seed, site).sizes)
 
     def _derive(self, traits: Traits, sites: Sequence[Site | None], to_draw: bool) -> Derivation:
+        _keep_freed_memory()
         surroundings = Surroundings(self._alphabet, traits, sites, self.settings, self._place)
         answer = surroundings.answer if self._alphabet.queries else None
         with_chance = self._rules_use_chance or (to_draw and bool(self.settings.organs))

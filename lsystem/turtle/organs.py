@@ -1,4 +1,8 @@
-"""Places leaves, flowers and fruit."""
+"""Places leaves, flowers and fruit.
+
+A module with `count: 3` is repeated three times, and each copy gets a key of its own, from which it draws
+its size, tilt, place along the last step, and color. So no organ's look depends on any other's.
+"""
 
 import numpy as np
 
@@ -49,7 +53,9 @@ def _draws(keys: Keys) -> Floats:
     for third in range(3):
         thirds[:, third] = bits >> (21 * third)
     thirds &= 2**21 - 1
-    return thirds.reshape(9, -1).astype(np.float32) * np.float32(2**-21)
+    draws = thirds.reshape(9, -1).astype(np.float32)
+    draws *= np.float32(2**-21)
+    return draws
 
 
 def _scattered(degrees: float, tilt: Floats, toward: Floats, roll: Floats) -> Complexes:
@@ -64,7 +70,7 @@ def _scattered(degrees: float, tilt: Floats, toward: Floats, roll: Floats) -> Co
 
 
 def _colors(organ: Organ, draws: list[Floats]) -> Floats:
-    """(3, n)"""
+    """(3, n) sRGB: the organ's color, times a tint drawn in HSV."""
     color = np.array(organ.color or (1, 1, 1), np.float32)[:, None]
     if organ.tint is None:
         return color.repeat(len(draws[0]), axis=1)

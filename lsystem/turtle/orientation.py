@@ -1,4 +1,12 @@
-"""Which way the turtle faces at every module."""
+"""Which way the turtle faces at every module: a prefix product of quaternions along the branches.
+
+A turn's parent is the last turn on the way from the root, and its orientation is the product of all its
+ancestors, found by pointer jumping. In a plane, a product is a sum of angles:
+
+    word      +(10)  [  +(20)  +(5)  ]  +(30)
+    parent     -1        0      1        0
+    heading    10        30     35       40
+"""
 
 from dataclasses import dataclass
 
@@ -39,7 +47,7 @@ def _scan(commands: Commands, turning: Mask, tropism: Tropism, place: Place) -> 
     parent = latest[at - 1]
 
     kinds = commands.word.kinds[at]
-    is_anchor = ~commands.alphabet.axis.any(axis=0)[kinds]
+    is_anchor = (~commands.alphabet.axis.any(axis=0)).take(kinds)
     radians = np.radians(pen.turn_angles(commands, at)) * ~is_anchor
     turn = quaternions.about(commands.alphabet.axis.take(kinds, axis=1), radians)
     if not is_anchor.any():

@@ -1,4 +1,11 @@
-"""Where the turtle stands at every module."""
+"""Where the turtle stands at every module: a prefix sum of its steps along the branches.
+
+A step's parent is the last step on the way from the root. Pointer jumping adds up the ancestors:
+
+    word      F(2)  [  F(1)  F(1)  ]  f(3)  F(1)
+    parent     -1       0     1        0     3
+    z           2       3     4        5     6
+"""
 
 from functools import cached_property
 
@@ -72,7 +79,9 @@ class Path:
         latest = self._latest[at]
         point = self._reached.take(latest, axis=1)
         if back is not None:
-            point -= self._stride.take(latest, axis=1) * back
+            stride = self._stride.take(latest, axis=1)
+            stride *= back
+            point -= stride
         if self._commands.traits.settings["lift"].any():
             point[2] += self._commands.trait("lift", at) * self._commands.trait("scale", at)
         return point
@@ -86,13 +95,14 @@ class Path:
         tree_start = tree.searchsorted(np.arange(len(word.begins) + 1))
         length = np.abs(self._length[drawn])
 
+        # A segment carries the word up to its branch's end, which is a difference of prefix sums.
         longest = np.full(len(word.begins), 1e-300)
         np.maximum.at(longest, tree, length)
         grain = longest[tree] / _LENGTH_UNITS
         laid = with_first(0, np.ceil(length / grain).astype(np.int64).cumsum())
         carried = laid[at.searchsorted(word.branches.branch_end(at))] - laid[:-1]
         width = pen.widths(commands, at)
-        if settings.pipe:
+        if settings.pipe:  # the pipe model of Shinozaki and others (1964)
             whole = np.diff(laid[tree_start])[tree]
             width *= (carried / np.maximum(whole, 1)) ** (1 / settings.pipe)
 
@@ -106,7 +116,7 @@ class Path:
             distance=end[3].astype(np.float32),
             carried=(carried * grain).astype(np.float32),
             depth=word.branches.depth(at),
-            style=commands.alphabet.style[word.kinds[at]],
+            style=commands.alphabet.style.take(word.kinds[at]),
             color=pen.colors(commands, at, len(settings.colors)),
         )
         return segments, at

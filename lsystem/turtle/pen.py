@@ -1,4 +1,11 @@
-"""The turtle's step, width and color: each is set, or changed, along the path from the root."""
+"""The turtle's step, angle, width and color at every module: segmented scans along the branches.
+
+A command that changes a value combines with the one before it. One that sets it starts a new scan:
+
+    word      !(4)  !   [  !(1)  !   ]  !         a bare ! multiplies by 0.7
+    parent     -1   0       -1   2      1
+    width       4  2.8       1  0.7    1.96
+"""
 
 from collections.abc import Callable
 
@@ -43,7 +50,7 @@ def widths(commands: Commands, at: Ints) -> Floats:
 def turn_angles(commands: Commands, at: Ints) -> Floats:
     """In degrees, about each turn's own axis."""
     kinds = commands.word.kinds[at]
-    around = commands.alphabet.turns_around[kinds]
+    around = commands.alphabet.turns_around.take(kinds)
     default = commands.trait("angle", at)
     if commands.uses(Action.SCALE_ANGLE):
         changing = commands.doing(Action.SCALE_ANGLE)
@@ -74,10 +81,10 @@ def _scales(commands: Commands, at: Ints) -> Floats:
 
 def colors(commands: Commands, at: Ints, count: int) -> Ints:
     """0 before any `'`, then from 1 to `count` and round again."""
+    if not commands.uses(Action.COLOR):
+        return np.zeros(len(at), np.intp)
     changing = commands.doing(Action.COLOR)
     changes = where(changing)
-    if not len(changes):
-        return np.zeros(len(at), np.intp)
     amount = np.floor(commands.parameter(changes, np.ones(len(changes)))).clip(0, 1e9)
     index = _state(commands, changing, amount, commands.given(changes), np.add, at).astype(np.intp)
     return np.where(index > 0, (index - 1) % count + 1, 0)

@@ -1,4 +1,11 @@
-"""Collects the corners of filled polygons."""
+"""Collects the corners of filled polygons, which may be nested.
+
+A prefix sum of the braces gives each corner's level. It belongs to the last { before it of that level:
+
+    word      {  .  {  .  }  .  }
+    level     1  1  2  2  1  1  0
+    its {        0     2     0
+"""
 
 import numpy as np
 
@@ -13,12 +20,12 @@ from .path import Path, rows
 
 def polygon_corners(commands: Commands, path: Path, color_count: int) -> tuple[Corners, Ints]:
     """All trees' corners, and the module of each."""
-    opens = commands.doing(Action.OPEN_POLYGON)
-    at = opener = where(opens)
-    if len(at):
-        at, opener = _corners(commands)
-        order = opener.argsort(kind="stable")
-        at, opener = at[order], opener[order]
+    if not commands.uses(Action.OPEN_POLYGON):
+        none = np.zeros(0, np.intp)
+        return Corners(np.zeros((0, 3), np.float32), none, np.zeros(0, np.float32), none), none
+    at, opener = _corners(commands)
+    order = opener.argsort(kind="stable")
+    at, opener = at[order], opener[order]
     point, tree = path.standing(at), commands.tree_of(at)
     color = pen.colors(commands, opener, color_count)
     polygon = opener - commands.word.begins[tree]

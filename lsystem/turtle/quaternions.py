@@ -1,4 +1,8 @@
-"""Rotations as (2, n) complex pairs (w + zi, y + xi): a product is then four array multiplications."""
+"""Rotations as unit quaternions in Cayley-Dickson form: (2, n) complex pairs (w + zi, y + xi).
+
+A product is then four array multiplications in place of sixteen. A half turn about Z is (i, 0), and two
+of them give (-1, 0), which turns nothing.
+"""
 
 import numpy as np
 
@@ -39,7 +43,11 @@ def frames(orientation: Complexes) -> Floats:
     a, b = orientation
     square_a, square_b, height = a * a, (b * b).conj(), 2 * a * b
     x, y = square_a - square_b, square_a + square_b
-    return np.array([(x.real, x.imag, -height.real), (-y.imag, y.real, height.imag), heading(orientation)])
+    frame = np.empty((3, 3, len(a)), x.real.dtype)
+    frame[0, 0], frame[0, 1], frame[0, 2] = x.real, x.imag, -height.real
+    frame[1, 0], frame[1, 1], frame[1, 2] = -y.imag, y.real, height.imag
+    frame[2] = heading(orientation)
+    return frame
 
 
 def levelled(orientation: Complexes) -> Complexes:

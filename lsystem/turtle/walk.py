@@ -50,7 +50,7 @@ def walk(commands: Commands, settings: SpeciesSettings, place: Place) -> list[Sk
             )
         ]
         placing = where(commands.doing(Action.ORGAN))
-        which = commands.alphabet.organ[commands.word.kinds[placing]]
+        which = commands.alphabet.organ.take(commands.word.kinds[placing])
         for index, (symbol, organ) in enumerate(settings.organs.items()):
             organs, at = place_organs(symbol, organ, placing[which == index], commands, path)
             variants = commands.traits.drawn(f"look of {symbol}", (0, len(organ.sprite or organ.model)))

@@ -91,13 +91,17 @@ def test_one_more_iteration_grows_the_same_tree_further():
 @pytest.mark.parametrize(
     ("rule", "says"),
     [
-        ("A(x) -> F[+F", "never closed"),
-        ("A(x) -> F(y)", "y"),
+        ("A(x) -> F[+F", r"a \[ is never closed"),
+        ("A(x) -> F(y)", "the name y is unknown"),
         ("A(x) -> F(1/(x-1))", "division by zero"),
-        ("A(x) -> F(sqrt(-x))", "sqrt"),
-        ("A(x) -> F(exp(1000*x))", "too large"),
-        ("A(x) -> F(__import__('os'))", "__import__"),
-        ("A(x) -> F : -x", "weight"),
+        ("A(x) -> F(sqrt(-x))", "sqrt needs a number of 0 or more"),
+        ("A(x) -> F(exp(1000*x))", "a number grows too large"),
+        ("A(x) -> F(__import__('os'))", "the function __import__ is unknown"),
+        ("A(x) -> F : -x", "the weight is -1"),
+        ("A(x) -> F(asin(2*x))", "asin and acos need a number from -1 to 1"),
+        ("A(x) -> F(x % 0)", "division by zero"),
+        ("A(x) -> F(inside(x, x))", "inside is given 2 values; give it 3"),
+        ("A(x) [ -> F", r"must keep one unmatched \["),
     ],
 )
 def test_a_mistake_in_a_rule_names_its_line(rule, says):
