@@ -13,7 +13,7 @@ from .symbols import QUERIES
 OPENS = {"[": 1, "]": -1}
 AXIOM = Pattern("the axiom")  # no symbol can be spelled like this
 _PUNCTUATION = "(),:"
-_QUERY_SYMBOLS = {kind.symbol for kind in QUERIES}
+_QUERY_ARITY = dict(QUERIES)
 
 
 class _Scanned(NamedTuple):
@@ -44,8 +44,12 @@ def split_rule(text: str, place: Place) -> RuleText:
 class Notation:
     """Parses text given a species' names of several letters and the values that expressions may use."""
 
-    def __init__(self, long_names: Collection[str], values: Collection[str]) -> None:
-        longest_first = sorted(long_names, key=len, reverse=True)
+    def __init__(
+        self, long_names: Collection[str], values: Collection[str], queries: Collection[str] = ()
+    ) -> None:
+        """Each of `queries`, such as ?P, is one module wherever it has a query's number of parameters."""
+        self._queries = set(queries) - set(long_names)
+        longest_first = sorted({*long_names, *queries}, key=len, reverse=True)
         self._symbol = re.compile(rf"\s*({'|'.join([*map(re.escape, longest_first), '[^ ]'])})\s*")
         self._values = list(values)
         self._declared = set(long_names)
@@ -84,6 +88,8 @@ class Notation:
         text, at = text.strip(), 0
         while match := self._symbol.match(text, at):
             symbol, at, inside = match[1], match.end(), None
+            if symbol in self._queries and _arity(text, at, place) != _QUERY_ARITY[symbol]:
+                symbol, at = "?", match.start(1) + 1
             if (symbol in _PUNCTUATION and symbol not in self._declared) or not symbol.isprintable():
                 raise InputError(
                     place, f"{symbol!r} cannot be a symbol; remove it, or write parameters as in F(1,2)"
@@ -129,7 +135,7 @@ def _check_spacing(predecessor: list[_Scanned], place: Place) -> None:
     symbols = [module.symbol for module in predecessor]
     if len(symbols) > 1 and {"<", ">"} & set(symbols):
         raise InputError(place, "a < or > has no module on one side; write context as in A < B > C -> ...")
-    if not all(one.spaced or other.symbol in _QUERY_SYMBOLS for one, other in pairwise(predecessor)):
+    if not all(one.spaced or other.symbol in _QUERY_ARITY for one, other in pairwise(predecessor)):
         spelled = "".join(symbols)[:40]
         raise InputError(
             place,
@@ -147,6 +153,16 @@ def _pattern(symbol: str, inside: str | None, place: Place) -> Pattern:
             f"write {symbol}(x) and test x in a condition",
         )
     return Pattern(symbol, names)
+
+
+def _arity(text: str, opening: int, place: Place) -> int:
+    """How many parameters start here."""
+    if not text.startswith("(", opening):
+        return 0
+    inside = text[opening + 1 : _closing(text, opening, place)]
+    levels = accumulate((letter == "(") - (letter == ")") for letter in inside)
+    commas = sum(letter == "," and level == 0 for letter, level in zip(inside, levels, strict=True))
+    return commas + bool(inside.strip())
 
 
 def _closing(text: str, opening: int, place: Place) -> int:

@@ -51,16 +51,21 @@ def parse_grammar(settings: SpeciesSettings, origin: Origin) -> Grammar:
     constants = _constants(settings, origin)
     names = _long_names(settings, origin)
     texts = (settings.axiom, *settings.rules, *settings.decomposition, *settings.draw)
-    # `?Leaf` is a ? and a Leaf, so only a query's parenthesis makes it worth a trial.
-    if candidates := {found for text in texts for found in re.findall(r"(\?[PHLUEB])\s*\(", text)}:
-        names |= _queries(_parsed(settings, origin, names | candidates, constants), names)
-    return _parsed(settings, origin, names, constants)
+    candidates = {symbol for symbol, _ in QUERIES if any(symbol in text for text in texts)}
+    grammar = _parsed(settings, origin, names, candidates, constants)
+    if candidates and (queries := _queries(grammar, names)) != candidates:
+        return _parsed(settings, origin, names, queries, constants)
+    return grammar
 
 
 def _parsed(
-    settings: SpeciesSettings, origin: Origin, names: set[str], constants: dict[str, Range | Expression]
+    settings: SpeciesSettings,
+    origin: Origin,
+    names: set[str],
+    queries: set[str],
+    constants: dict[str, Range | Expression],
 ) -> Grammar:
-    notation = Notation(names, [*TREE_NAMES, *MODULE_NAMES, *constants])
+    notation = Notation(names, [*TREE_NAMES, *MODULE_NAMES, *constants], queries)
 
     def rules(key: str) -> tuple[Rule, ...]:
         texts = enumerate(getattr(settings, key))

@@ -22,6 +22,8 @@ from ..settings.growth import Shade
 
 _DOWNWARD, _OUTWARD = 10.0, 12.0
 """A wood's optical depth at a tree's foot, and one height out from its trunk."""
+_SEEDLING_VOXELS = 4
+"""A shorter tree counts as this tall, or its first buds would already stand in deep shade."""
 _CLEAR_WAY = 0.7
 """A neighbor's shade starts this far along the way to its crown."""
 
@@ -69,11 +71,13 @@ def own_light(points: Floats, asking: Ints, voxel: float, shade: Shade, place: P
     return ((1 - shade.strength * shade.falloff ** -depth.astype(float)) ** above).prod(axis=0)
 
 
-def light_among_neighbors(points: Floats, height: float, site: Site) -> Floats:
+def light_among_neighbors(points: Floats, top: float, voxel: float, site: Site) -> Floats:
     """The share of the light that reaches (3, n) points of a tree, by the Beer-Lambert law."""
     optical_depth = np.zeros(points.shape[1])
     if site.crowding:
-        optical_depth += site.crowding * _wood_around(points / max(height, 1e-9), site.open_toward)
+        from_top = points - np.array([[0], [0], [top]])
+        height = max(top, _SEEDLING_VOXELS * voxel)
+        optical_depth += site.crowding * _wood_around(from_top / height, site.open_toward)
     for dx, dy, share in site.neighbors:
         # 0 at this trunk, and 1 where the neighbor's crown begins.
         way = (points[0] * dx + points[1] * dy) / max((dx * dx + dy * dy) * share, 1e-9)
@@ -82,13 +86,13 @@ def light_among_neighbors(points: Floats, height: float, site: Site) -> Floats:
 
 
 def _wood_around(points: Floats, open_toward: float | None) -> Floats:
-    """The optical depth of a wood as tall as the tree, at points measured in that height.
+    """The optical depth of a wood as tall as the tree, at points measured from its top in that height.
 
     It is darker further down and further out, except on the open side.
     """
     x, y, z = points
     out = np.hypot(x, y)
-    depth = _DOWNWARD * (1 - z).clip(0, 1) ** 3 + _OUTWARD * out**2
+    depth = _DOWNWARD * (-z).clip(0, 1) ** 3 + _OUTWARD * out**2
     if open_toward is not None:
         bearing = np.radians(open_toward)
         facing = (x * np.cos(bearing) + y * np.sin(bearing)) / (out + 0.02)

@@ -96,7 +96,7 @@ class Surroundings:
             own, rows = points[:, low:high], asking[start:end] - low
             light[start:end] = own_light(own, rows, voxel, shade, self.place)
             if site is not None:
-                light[start:end] *= light_among_neighbors(own[:, rows], own[2].max(), site)
+                light[start:end] *= light_among_neighbors(own[:, rows], own[2].max(), voxel, site)
         return light
 
 

@@ -62,6 +62,10 @@ def test_neighbors_shade_the_side_that_they_stand_on():
     assert west < 0.5 < east == 1
 
 
+def test_a_seedling_in_a_wood_has_light_to_start_with():
+    assert lights("?E(0)", crowding=1) == [1]
+
+
 def test_a_branch_reports_its_light_and_its_steps():
     word = make("?B(0,0) F [?B(0,0) +(90) F(9) F(9) ?E(0)] [-(90) F(9) ?E(0) % F ?E(5)] ?B(9,9)").derive()
     assert re.findall(r"\?B\((.*?)\)", word) == ["2,4", "1,2", "0,0"]
@@ -94,6 +98,7 @@ def test_consider_is_the_opposite_of_ignore():
     [
         ("F?P", ["? -> G"], {}, "FGP"),
         ("F?P(1)", ["P(x) -> F(x)"], {}, "F?F(1)"),
+        ("F?E?E(0)", ["E -> G"], {}, "F?G?E(1)"),
         ("F?E(2)", ["E(x) -> F(x)"], {}, "F?F(2)"),
         ("F?P(7,8,9)", ["? -> G"], {}, "FGP(7,8,9)"),
         ("F?E(2)", [], {"organs": {"E": {"model": "lily"}}}, "F?E(2)"),

@@ -44,7 +44,7 @@ def answered(species: Species, seed: int, site: Site, asking: Word, drawn: Word)
     top = max((z for _, _, z in casting.values()), default=0)
     light = {
         bud.source: _own_light(species, census, _cell(state.position, voxel))
-        * _among_neighbors(state.position, top, site)
+        * _among_neighbors(state.position, top, voxel, site)
         for bud, _, state in buds
     }
 
@@ -83,10 +83,10 @@ def _own_light(species: Species, census: Counter, cell: tuple[int, ...]) -> floa
     return light
 
 
-def _among_neighbors(point: Vector, top: float, site: Site) -> float:
-    x, y, z = (value / max(top, 1e-9) for value in point)
+def _among_neighbors(point: Vector, top: float, voxel: float, site: Site) -> float:
+    x, y, down = (value / max(top, 4 * voxel) for value in (*point[:2], top - point[2]))
     out = math.hypot(x, y)
-    depth = (site.crowding or 0) * (10 * min(max(1 - z, 0), 1) ** 3 + 12 * out**2)
+    depth = (site.crowding or 0) * (10 * min(max(down, 0), 1) ** 3 + 12 * out**2)
     if site.open_toward is not None:
         facing = math.cos(math.atan2(y, x) - math.radians(site.open_toward)) * out / (out + 0.02)
         depth *= min(max(0.4 - facing, 0), 1)
