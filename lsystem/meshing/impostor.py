@@ -22,9 +22,10 @@ from .mesh import Mesh, bounds
 
 VIEWS = ((0, 2, 1), (1, 2, 0), (0, 1, 2))
 """For each card, the axes that run along its u, along its v, and toward the painter."""
-_SAMPLES_PER_PIXEL = 1.3
-_MOST_LAYERS = 8
-"""Samples for each pixel of a view, at most: what lies deeper in a dense crown is hidden anyway."""
+_LEAF_SAMPLES, _WOOD_SAMPLES = 1.3, 3.5
+"""For each pixel of their area. Wood needs more, since a hole in a trunk shows."""
+_MOST_LAYERS = 5
+"""Samples of either kind for each pixel of a view, at most: what lies deeper in a crown is hidden anyway."""
 _MARGIN = 0.03
 _TOP_CARD_HEIGHT = 0.55
 
@@ -69,9 +70,11 @@ def paint_impostor(meshes: list[Mesh], size: int, *, stretch: bool = True) -> Im
     low, high = low - margin, high + margin
     pixel = (high - low if stretch else (high - low).max(keepdims=True)) / size
     triangles = [_triangles(mesh, low, pixel) for mesh in meshes]
-    area = sum(float(np.sqrt(dot(facing, facing)).sum()) for _, facing in triangles)
-    density = min(_SAMPLES_PER_PIXEL, _MOST_LAYERS * size * size / (area + 1e-9))
-    parts = [_strew(mesh, *pair, density) for mesh, pair in zip(meshes, triangles, strict=True)]
+    is_leaf = np.array([mesh.material.two_sided for mesh in meshes], np.intp)
+    areas = np.bincount(is_leaf, [np.sqrt(dot(facing, facing)).sum() for _, facing in triangles], 2)
+    density = np.minimum([_WOOD_SAMPLES, _LEAF_SAMPLES], _MOST_LAYERS * size * size / (areas + 1e-9))
+    each = zip(meshes, triangles, density[is_leaf].tolist(), strict=True)
+    parts = [_strew(mesh, *pair, own) for mesh, pair, own in each]
 
     colors, light = np.zeros((2, len(VIEWS), size, size, 4), np.uint8)
     if any(len(part.color) for part in parts):
@@ -124,7 +127,6 @@ def _triangles(mesh: Mesh, low: Floats, pixel: Floats) -> tuple[Floats, Floats]:
 
 def _strew(mesh: Mesh, edges: Floats, facing: Floats, density: float) -> _Samples:
     area, material = np.sqrt(dot(facing, facing)), mesh.material
-    density *= 1 if material.two_sided else 2.5  # a hole in a trunk would show
     ends = (area.cumsum(dtype=np.float64) * density).astype(np.intp)
     triangle = np.arange(len(area)).repeat(np.diff(ends, prepend=0))
     even = _even_weights()
