@@ -1,6 +1,6 @@
 # A mixed wood around a clearing, on an afternoon in late spring.
 format: 1
-seed: 955
+seed: 164
 trees: 300
 spacing: 4.5
 area: 44

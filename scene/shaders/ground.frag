@@ -41,7 +41,7 @@ void main() {
     albedo = mix(albedo, to_linear(floor_color) * (0.75 + 0.5 * broad.g), wooded);
     float shore = 1.0 - smoothstep(0.1, 0.55, position.z - WATER_LEVEL + (fine.g - 0.5) * 0.5);
     float path = smoothstep(0.72, 0.84, canopy.b + (fine.r - 0.5) * 0.22 + (worn.r - fallen.r) * 0.22);
-    albedo = mix(mix(albedo, to_linear(worn), path), to_linear(0.5 * (worn + stone)) * 0.7, shore);
+    albedo = mix(mix(albedo, to_linear(worn) * vec3(0.72, 0.76, 0.74) * (0.7 + 0.6 * fine.g), path), to_linear(0.5 * (worn + stone)) * 0.7, shore);
     albedo *= 0.35 + 0.65 * smoothstep(-0.02, 0.14, position.z - WATER_LEVEL);  // wet
     float rocky = smoothstep(0.2, 0.27, 1.0 - up.z + (broad.b - 0.5) * 0.16 + (fine.r - 0.5) * 0.08 + (stone.g - 0.45) * 0.12);
     // Past the last trees the ground itself is the forest's roof, and high hills are bare.

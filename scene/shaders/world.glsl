@@ -80,6 +80,7 @@ vec3 to_linear(vec3 color) {
 // Tone mapping: Narkowicz's fit of the ACES curve, softened by Reinhard's, then gamma.
 vec3 to_screen(vec3 light) {
     light = mix(light, vec3(dot(light, vec3(0.3, 0.59, 0.11))), 0.1) * EXPOSURE;  // the curve adds saturation
+    light *= light / (light + 0.02 * SKY_LIGHT.g);  // a toe, for deep shade by day
     vec3 mapped = light * (2.51 * light + 0.03) / (light * (2.43 * light + 0.59) + 0.14);
     return pow(clamp(mix(mapped, light / (0.55 + light), 0.12 + 0.4 * mapped), 0.0, 1.0), vec3(1.0 / 2.2));
 }
