@@ -26,7 +26,8 @@ def make_island() -> p3d.NodePath:
             height = 1 - (math.hypot(x - 64, y - 64) / 62) ** 2
             height = max(height * (0.7 + 0.4 * noise(x, y)), 0)
             heights.set_gray(x, y, height)
-            colors.set_xel(x, y, p3d.Vec3(0.8, 0.72, 0.52) if height < 0.3 else p3d.Vec3(0.3, 0.38, 0.16))
+            color = p3d.Vec3(0.7, 0.62, 0.46) if height < 0.3 else p3d.Vec3(0.25, 0.29, 0.15)
+            colors.set_xel(x, y, color * (1 + 0.25 * noise(9 * x, 9 * y)))
     terrain = p3d.GeoMipTerrain("island")
     terrain.set_heightfield(heights)
     terrain.set_color_map(colors)
@@ -51,7 +52,8 @@ panda.set_scale(0.0018)
 panda.set_h(180)
 
 # The forest stands on our island, leaves our sky alone, and lights our models.
-forest = Forest.load("default", ground=island, overrides=["trees=70", "radius=50", f"water.level={SEA}"])
+settings = ["trees=70", "radius=50", "clearing=9", "paths=0", f"water.level={SEA}"]
+forest = Forest.load("default", ground=island, overrides=settings)
 forest.attach(base.render, base.camera, wait=False, sky=False, collision=True)
 forest.light(island)
 forest.light(player)

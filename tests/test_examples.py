@@ -1,6 +1,7 @@
 """Runs each example in a real window, with a script in place of its endless loop."""
 
 import os
+import re
 import subprocess
 import sys
 
@@ -51,6 +52,50 @@ first = frames(3)
 base.messenger.send("space")
 assert row.get_num_children() == 4 and (first != frames(3)).any(axis=1).mean() > 0.03
 """,
+    "island": """
+import subprocess, time
+
+def keys(*words):
+    subprocess.run(["xdotool", "mousemove", "--window", str(window), "90", "90", *words], check=True)
+    time.sleep(0.1)
+
+def gap():
+    return (player.get_pos() - foot).xy.length()
+
+window = base.win.get_window_handle().get_int_handle()
+base.win.set_active(False)
+while forest.progress < 1:
+    base.task_mgr.step()
+    time.sleep(0.01)
+base.win.set_active(True)
+DAY_SECONDS = 1e6
+noon = frames(3)
+assert greenery(noon) > 0.3
+panda.set_z(3.5)  # out of the picture, so that only its shadow is left
+shaded = frames(2)[: 200 * 60]
+player.hide()
+assert ((frames(2)[: 200 * 60] - shaded).sum(axis=1) > 60).sum() > 30
+player.show()
+panda.set_z(0)
+
+tree = next(tree for tree in forest.trees_near(0, 0, 40) if tree["species"] in ("oak", "pine"))
+foot = p3d.Point3(*tree["position"])
+player.set_pos(foot - (0, 1.6, 0))
+keys("keydown", "Up")
+gaps = [base.task_mgr.step() or gap() for _ in range(9)]
+assert 0.5 < min(gaps) < 1.3, gaps
+keys("keyup", "Up")
+frames(1)
+player.set_pos(foot - (0, 1.2, 0))
+keys("key", "space", "keydown", "Up")
+gaps = [base.task_mgr.step() or gap() for _ in range(9)]
+keys("keyup", "Up")
+assert felled == [tree["species"]] and min(gaps) < 0.2, gaps
+
+DAY_SECONDS = 1
+evening = frames(3)
+assert evening[:, 1].mean() < 0.8 * noon[:, 1].mean() and forest.sun.get_quat().get_forward().z > -0.2
+""",
     "live_forest": """
 assert greenery(frames(3)) > 0.3
 base.messenger.send("escape")
@@ -69,3 +114,10 @@ def test_example(path, run, tmp_path, xvfb):
     result = subprocess.run(command, cwd=tmp_path, env=variables, capture_output=True, text=True, check=False)
     assert result.stdout.endswith("done\n"), result.stderr
     assert "warning" not in result.stderr
+
+
+def test_the_game_is_short_and_uses_only_public_names():
+    text = (ROOT / "examples" / "island.py").read_text(encoding="utf-8")
+    public = {"load", "attach", "light", "set", "trees_near", "remove_tree", "height_at", "progress"}
+    assert len(text.splitlines()) <= 150
+    assert set(re.findall(r"[Ff]orest\.(\w+)", text)) == public
