@@ -13,7 +13,7 @@ from .errors import InputError, Place
 _RESERVED = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)", re.IGNORECASE)
 
 
-def write_whole(path: Path, *parts: bytes) -> None:
+def write_whole(path: Path, data: bytes) -> None:
     """An older file stays as it was until the new one is complete. Missing folders are made."""
     target = Path(os.path.realpath(path))
     partial = target.with_name(f".{uuid.uuid4().hex}.partial")
@@ -23,7 +23,7 @@ def write_whole(path: Path, *parts: bytes) -> None:
         target.parent.mkdir(parents=True, exist_ok=True)
         try:
             with partial.open("xb") as file:
-                file.writelines(parts)
+                file.write(data)
                 file.flush()
                 os.fsync(file.fileno())
             partial.replace(target)

@@ -29,7 +29,7 @@ from .options import Options, format_of
 _LARGE_TEXTURE = 2048
 _MOST_TRIES = 200_000
 _LARGEST_SPARE = 20_000_000
-_spare_buffers: deque[p3d.DatagramBuffer] = deque(maxlen=1)
+_spare_buffers: deque[p3d.StringStream] = deque(maxlen=1)
 """Growing a new buffer takes as long as filling it, so a batch uses one again."""
 
 
@@ -98,18 +98,20 @@ class Bam:
         try:
             buffer = _spare_buffers.pop()
         except IndexError:  # the first bake, or another thread has it
-            buffer = p3d.DatagramBuffer()
-        writer = p3d.BamWriter(buffer)
+            buffer = p3d.StringStream()
+        sink = p3d.DatagramOutputFile()
+        sink.open(buffer)
+        sink.write_header(MAGIC)
+        writer = p3d.BamWriter(sink)
         writer.init()
         writer.set_file_texture_mode(p3d.BamWriter.BTM_unchanged)  # after init, which resets it
         writer.write_object(root)
         writer.flush()
         data = buffer.data
         if len(data) < _LARGEST_SPARE:
-            buffer.clear()
+            buffer.clear_data()
             _spare_buffers.append(buffer)
-        is_packed = format_of(self._path) == "bam.pz"
-        write_whole(self._path, *([zlib.compress(MAGIC + data)] if is_packed else [MAGIC, data]))
+        write_whole(self._path, zlib.compress(data) if format_of(self._path) == "bam.pz" else data)
 
 
 def address(thing: Any) -> int:
