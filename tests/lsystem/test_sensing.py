@@ -25,7 +25,7 @@ def test_queries_are_answered_after_the_axiom():
 
 
 def test_queries_see_the_draw_rules_and_draw_rules_see_the_answers():
-    species = make("A ?P(0,0,0)", draw=["A -> F F", "?P(x,y,z) -> F(10*z)"], scale=2)
+    species = make("A ?P(0,0,0)", draw=["A -> F F", "?P(x,y,z) -> F(10*z)"], scale=2, iterations=0)
     assert species.derive() == "A?P(0,0,4)"
     assert species.grow().figures()["length"] == 4 + 80
 
