@@ -68,6 +68,7 @@ class Species:
         self.habit = Habit(settings, document, model_triangles)
         self.engine = Engine(settings, document, self.habit.inside)
         self.warnings = self.engine.warnings
+        self.warnings[:0] = document.warnings
         self._as_written, self._like = self.engine, None
         if template:
             self._like = self._dress_like(template, adjusted)
@@ -79,7 +80,7 @@ class Species:
         def engine_for(iterations: int) -> Engine:
             return Engine(settings.model_copy(update={"iterations": iterations}), document, self.habit.inside)
 
-        stated = settings.model_fields_set
+        stated = {key for key in settings.model_fields_set if document.states(key)}
         if "iterations" not in stated:
             self.engine = engine_for(suitable_iterations(engine_for))
         written = {module.symbol for rule in self.engine.grammar.all_rules for module in rule.successor}

@@ -1,4 +1,4 @@
-"""Text to one tree of settings, with its rules, words and constants in the strict notation."""
+"""Our own files, as YAML, JSON or plain text, to one tree of settings in the strict notation."""
 
 import re
 from collections.abc import Mapping
@@ -6,73 +6,89 @@ from pathlib import PurePath
 from typing import Any
 
 from ..errors import InputError, Place
-from .decoding import clean_lines
-from .fractint import from_fractint
-from .headings import NOTATION_KEYS, RULE_KEYS, Section
-from .keys import AnyFile, normalize, proper_key
+from .decoding import numbered_lines
+from .keys import NOTATION_KEYS, RULE_KEYS, WORD_KEYS, AnyFile, normalize, proper_key
 from .mending import mend, quote
 from .notation import is_yaml, notation_from_lines, notation_from_tree, with_commas_kept
-from .outline import outline
+from .pasted import PastedText
+from .sections import Section, yaml_sections
 from .symbols import Names, ascii_symbols
 from .tree import Line, Node, add_key, parse_yaml
 
 _MOST_NAMES = 200
 _C_COMMENT = re.compile(r"(?m)(?:^| )#(?!define|ignore).*|(/[*∗](?s:[^/]|/(?![*∗]))*?[*∗]/)")
-_NAMED_PREDECESSOR = re.compile(
-    r"(?m)(?:^|[0-9] ?:) *+([A-Za-z][a-z]{2,}+) ?(?:\([^()\n]{0,80}\))? *+(?::[^:\n]{0,80})?(?:-{1,3}>|→)"
-)
 
 
-def read_contents(text: str, file: str) -> Node:
-    text = "\n".join(clean_lines(text, file))
-    text = _C_COMMENT.sub(lambda match: "\n" * match[0].count("\n") if match[1] else match[0], text)
-    text = re.sub(r"(?m)^ *```\w*$", "", text)  # Copied with its Markdown fence.
-    lines = [Line(line, Place(file, number)) for number, line in enumerate(text.split("\n"), 1)]
-    top = Place(file, 1)
-    if re.match(r"(?:\s++|(?:#|//|---).*+)*+\{", text):
-        return normalize(Node(_from_braces(lines), top), AnyFile)
-    is_plain = (
-        PurePath(file).suffix.lower() not in (".yaml", ".yml", ".json")
-        or not re.search(r"""(?im)^[ "']*(axiom|species|trees)["' ]*:""", text)
+def is_yaml_file(file: str) -> bool:
+    return PurePath(file).suffix.lower() in (".yaml", ".yml", ".json")
+
+
+def is_plain_text(lines: list[Line]) -> bool:
+    text = "\n".join(line.text for line in lines)
+    return (
+        not is_yaml_file(lines[0].place.file)
+        or not re.search(r"""(?im)(?:^|^\{(?:.*,)?)[ "']*(axiom|species|trees)["' ]*:""", text)
         or bool(re.search(r"(?im)^ *variables ?:", text))
     )
-    sections = outline(from_fractint(lines), is_plain=is_plain)
-    # Plain text declares nothing, so a word with a rule of its own is taken as a name.
-    words = _NAMED_PREDECESSOR.findall(text) if is_plain else []
-    words = [word for word in dict.fromkeys(words) if proper_key(AnyFile, word) not in NOTATION_KEYS]
-    return normalize(Node(_from_sections(sections, words, top), top), AnyFile)
+
+
+def read_contents(lines: list[Line], symbols: Names = ()) -> Node:
+    """`symbols` are declared elsewhere, as by `--set organs.Leaf.sprite=leaf-oak`."""
+    top = Place(lines[0].place.file, 1)
+    text = "\n".join(line.text for line in lines)
+    text = _C_COMMENT.sub(lambda match: "\n" * match[0].count("\n") if match[1] else match[0], text)
+    text = re.sub(r"(?m)^ *```\w*$", "", text)  # Copied with its Markdown fence.
+    lines = [Line(text, line.place) for text, line in zip(text.split("\n"), lines, strict=True)]
+    if re.match(r"(?:\s++|(?:#|//|---).*+)*+\{", text):
+        return normalize(Node(_from_tree(_parse_braces(lines), symbols), top), AnyFile)
+    is_plain = is_plain_text(lines)
+    if is_plain or (sections := yaml_sections(lines)) is None:
+        pasted = PastedText(lines, is_plain=is_plain)
+        return _from_sections(pasted.sections(), pasted.names, symbols, top)
+    return _from_sections(sections, (), symbols, top)
 
 
 def read_values(values: Mapping[str, Any], place: Place) -> Node:
     """Python data, as if a JSON file had held it."""
-    return normalize(Node(_from_tree(Node.of(values, place)), place), AnyFile)
+    return normalize(Node(_from_tree(Node.of(values, place), ()), place), AnyFile)
 
 
-def read_setting(key: str, text: str, place: Place, names: list[str]) -> Node:
+def read_setting(key: str, text: str, place: Place, symbols: Names) -> Node:
     """One top-level setting, from the text that would follow its key."""
-    lines = [Line(line, place) for line in clean_lines(text, place.file)]
-    settings = _from_sections([Section(key, -1, lines)], names, place)
-    return Node(normalize(Node({key: settings[key]}, place), AnyFile).entries()[key].value, place)
+    lines = [Line(line.text, place) for line in numbered_lines(text, place.file)]
+    return Node(_from_sections([Section(key, -1, lines)], (), symbols, place).entries()[key].value, place)
 
 
-def _from_braces(lines: list[Line]) -> dict[str, Node]:
+def declared_symbols(settings: dict[str, Node]) -> Names:
+    """Those under `names`, and those that are an organ, a step or a command."""
+    listed = settings["names"].plain() if "names" in settings else []
+    given = {key: settings[key] for key in ("organs", "steps", "turtle") if key in settings}
+    groups = normalize(Node(given, Place("")), AnyFile).entries().values()
+    names = [
+        *(listed if isinstance(listed, list) else []),
+        *(key for group in groups for key in group.entries()),
+    ]
+    return tuple(name for name in names if isinstance(name, str) and name)
+
+
+def _parse_braces(lines: list[Line]) -> Node:
     """JSON, or YAML in its flow style."""
     lines = [line for line in lines if not re.match(r" *// [A-Za-z]", line.text)]
     try:
-        root = parse_yaml(lines)
+        return parse_yaml(lines)
     except InputError:
-        root = parse_yaml([mend(line) for line in lines])
-    return _from_tree(root)
+        return parse_yaml([mend(line) for line in lines])
 
 
-def _from_tree(root: Node) -> dict[str, Node]:
+def _from_tree(root: Node, symbols: Names) -> dict[str, Node]:
     settings: dict[str, Node] = {}
     for key, node in root.entries().items():
         add_key(settings, proper_key(AnyFile, key), node)
-    return _with_strict_notation(settings)[0]
+    return _with_strict_notation(settings, symbols)[0]
 
 
-def _from_sections(sections: list[Section], words: list[str], top: Place) -> dict[str, Node]:
+def _from_sections(sections: list[Section], words: Names, symbols: Names, top: Place) -> Node:
+    """`words` become the `names` if there are none."""
     ordinary = [Line("", top)]
     own: dict[str, list[Section]] = {}
     for section in sections:
@@ -82,13 +98,13 @@ def _from_sections(sections: list[Section], words: list[str], top: Place) -> dic
             ordinary += _yaml_lines(section)
     settings = parse_yaml(ordinary).entries()
     if words and "names" not in settings:
-        settings["names"] = Node([Node(word, top) for word in words], top)
-    settings, names = _with_strict_notation(settings)
+        settings["names"] = Node.of(words, top)
+    settings, names = _with_strict_notation(settings, symbols)
     for key, parts in own.items():
         _refuse_repeats(key, parts, settings)
         node = notation_from_lines(key, parts, names)
         settings[key] = _joined(settings[key], node) if key in settings else node
-    return settings
+    return normalize(Node(settings, top), AnyFile)
 
 
 def _yaml_lines(section: Section) -> list[Line]:
@@ -99,7 +115,7 @@ def _yaml_lines(section: Section) -> list[Line]:
     lines = [Line(f"{quote(section.key)}: {value}", place), *rest]
     if section.key == "constants":
         lines = [with_commas_kept(line) for line in lines]
-    is_verbatim = section.key in (*RULE_KEYS, "axiom", "ignore") or value[:1] in ("'", '"', "|", ">")
+    is_verbatim = section.key in (*RULE_KEYS, *WORD_KEYS) or value[:1] in ("'", '"', "|", ">")
     return lines if is_verbatim else [mend(line) for line in lines]
 
 
@@ -123,18 +139,18 @@ def _joined(first: Node, second: Node) -> Node:
     return Node(entries, first.place)
 
 
-def _with_strict_notation(settings: dict[str, Node]) -> tuple[dict[str, Node], Names]:
-    """Also turns `names: stem leaf` into a list, and returns the names."""
-    names: Names = ()
+def _with_strict_notation(settings: dict[str, Node], symbols: Names) -> tuple[dict[str, Node], Names]:
+    """Also turns `names: stem leaf` into a list, and returns the names that respelling must leave alone."""
     if "names" in settings:
         value, place = settings["names"]
-        if isinstance(value, str):
-            value = [Node(name, place) for name in re.findall(r"[^\s,]+", value)]
+        value = Node.of(re.findall(r"[^\s,]+", value), place).value if isinstance(value, str) else value
         if isinstance(value, list):
             value = [Node(ascii_symbols(name) if isinstance(name, str) else name, at) for name, at in value]
-            names = tuple(name for name, _ in value if isinstance(name, str) and name)
-        if len(names) > _MOST_NAMES:
-            raise InputError(place, f"there are {len(names):,} names; use at most {_MOST_NAMES}")
+            if len(value) > _MOST_NAMES:
+                raise InputError(place, f"there are {len(value):,} names; use at most {_MOST_NAMES}")
         settings = settings | {"names": Node(value, place)}
+    commands = settings["turtle"].entries() if "turtle" in settings else {}
+    names = tuple(name for name in (*declared_symbols(settings), *symbols) if len(name) > 1)
+    names += tuple(sign for sign in ",;#" if sign in (*commands, *symbols))
     strict = {key: notation_from_tree(key, settings[key], names) for key in NOTATION_KEYS if key in settings}
     return settings | strict, names

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from .. import limits
 from ..errors import InputError, Place
+from .tree import Line
 
 # UTF-32 comes first, since its little-endian mark begins with UTF-16's.
 _MARKS = (
@@ -52,7 +53,7 @@ def _decode(content: bytes, file: str) -> str:
     raise InputError(Place(file, line), "this is not text in any one known encoding; save it as UTF-8")
 
 
-def clean_lines(text: str, file: str) -> list[str]:
+def numbered_lines(text: str, file: str) -> list[Line]:
     """The lines of `text`, with ordinary spaces for tabs and the like, and nothing invisible."""
     limits.FILE_BYTES.check(len(text), Place(file), "check that it is the right file")
     text = _ODD_SPACE.sub(" ", _INVISIBLE.sub("", _LINE_END.sub("\n", text)))
@@ -62,4 +63,5 @@ def clean_lines(text: str, file: str) -> list[str]:
             place, f"U+{ord(stray[0]):04X} is not a text character; save the file as plain UTF-8"
         )
     # Endless runs of spaces would make the patterns of later stages slow.
-    return [_LONGEST_GAP.sub(" " * 200, line.rstrip()) for line in text.expandtabs(4).split("\n")]
+    lines = _LONGEST_GAP.sub(" " * 200, text.expandtabs(4)).split("\n")
+    return [Line(line.rstrip(), Place(file, number)) for number, line in enumerate(lines, 1)]

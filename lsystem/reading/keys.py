@@ -14,6 +14,10 @@ from ..settings.values import MAIN_KEYS, Settings, plain_type
 from .symbols import ascii_symbols
 from .tree import Node, add_key
 
+RULE_KEYS = ("rules", "decomposition", "draw")
+WORD_KEYS = ("axiom", "ignore", "consider", "corners")
+NOTATION_KEYS = (*RULE_KEYS, *WORD_KEYS, "constants")
+
 
 class AnyFile:
     """Stands for the top level of a file that may be a species or a forest."""
@@ -21,10 +25,10 @@ class AnyFile:
 
 _SYNONYMS = {
     "axiom": "start premise initiator omega ω startsymbol initialstring axioms",
-    "rules": "rule production productions productionrules",
+    "rules": "rule production productions productionrule productionrules",
     "draw": "interpretation homomorphism",
-    "iterations": "iteration generations derivationlength order n",
-    "angle": "delta δ θ turnangle turningangle",
+    "iterations": "iteration generations derivationlength order n depth recursiondepth numberofiterations",
+    "angle": "delta δ θ turnangle turningangle rotation rotationangle",
     "length": "step stepsize steplength",
     "width": "thickness",
     "ignore": "contextignore",
@@ -35,7 +39,7 @@ _SYNONYMS = {
 }
 
 
-def _squashed(key: str) -> str:
+def squashed(key: str) -> str:
     return re.sub(r"[\s_-]", "", key).lower()
 
 
@@ -54,13 +58,13 @@ def _spellings(kind: Any) -> dict[str, str]:
     return {
         spelling: name
         for name in fields(kind)
-        for spelling in (_squashed(name), *_SYNONYMS.get(name, "").split())
+        for spelling in (squashed(name), *_SYNONYMS.get(name, "").split())
     }
 
 
 def proper_key(kind: Any, key: str) -> str:
     """The name of the setting that `key` spells, or else `key` itself."""
-    return _spellings(kind).get(_squashed(key), key)
+    return _spellings(kind).get(squashed(key), key)
 
 
 @lru_cache(maxsize=512)

@@ -40,7 +40,7 @@ def describe(error: Any, model: Any) -> str:
     if cause in _BOUNDS:
         return f"{path}: {shown(value)} is out of range; use {_BOUNDS[cause].format(**error['ctx'])}"
     if cause == "literal_error":
-        return f"{path} cannot be {shown(value)}; {_choice(str(value), list(map(str, get_args(kind))))}"
+        return f"{path} cannot be {shown(value)}; {suggestion(str(value), list(map(str, get_args(kind))))}"
     if cause == "too_short":
         return f"{path} is empty; give it at least one entry"
     if fields(kind):
@@ -56,7 +56,7 @@ def describe(error: Any, model: Any) -> str:
     return f"{path} cannot be {shown(value)}; {advice}"
 
 
-def _choice(word: str, known: list[str]) -> str:
+def suggestion(word: str, known: list[str]) -> str:
     close = get_close_matches(word[:40].lower(), known, n=1)
     return f"did you mean {close[0]}?" if close else f"use one of: {', '.join(known)}"
 
@@ -71,4 +71,4 @@ def _key_advice(key: str, parent: Any) -> str:
     groups = [name for name, kind in fields(parent).items() if key.lower() in fields(kind)]
     if groups:
         return f"did you mean to indent it under {' or '.join(groups)}?"
-    return _choice(key, list(fields(parent)))
+    return suggestion(key, list(fields(parent)))

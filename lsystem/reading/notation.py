@@ -1,15 +1,18 @@
-"""The settings in L-system notation, which YAML would mangle: axiom, ignore, rules, draw, constants."""
+"""The settings in L-system notation, which YAML would mangle: words, rules and constants."""
 
 import re
+from typing import Any
 
 from ..errors import InputError, Place
+from ..grammar.notation import split_rule
+from ..settings.look import Step
+from ..settings.species import SpeciesSettings
 from ..settings.spelling import shown
-from .headings import RULE_KEYS, Section
-from .keys import normalize
+from .keys import RULE_KEYS, normalize
 from .mending import QUOTED, mend, unquoted
-from .rule_lists import rules_from_lines
-from .rule_trees import NAMED_PART, tree_lines
+from .rule_lists import NAMED_PART, rules_from_lines, tree_lines
 from .rules import has_arrow
+from .sections import Section
 from .symbols import (
     Names,
     ascii_expression,
@@ -19,6 +22,7 @@ from .symbols import (
     mask,
     refuse_sentence,
     without_comment,
+    without_names,
 )
 from .tree import Line, Node, add_key, parse_yaml
 
@@ -69,10 +73,10 @@ def notation_from_tree(key: str, node: Node, names: Names) -> Node:
     if isinstance(value, list) and all(isinstance(item.value, str) for item in value):
         value = " ".join(node.plain())
     if not isinstance(value, str):
-        return Node("" if key == "ignore" and value is None else value, place)
+        return Node("" if key != "axiom" and value is None else value, place)
     word = " ".join(ascii_symbols(value).split())
-    if key == "ignore":
-        return Node(word.replace(",", ""), place)
+    if key != "axiom":
+        return Node(word if "," in names else word.replace(",", ""), place)
     word = re.sub(r" \{[^{}]*\}$", lambda remark: "" if has_prose(remark[0], names) else remark[0], word)
     refuse_sentence(Line(word, place), names)
     return Node(word, place)
@@ -118,9 +122,9 @@ def _word(key: str, lines: list[Line], names: Names) -> str:
     parts = [(text, place) for text, place in parts if text]
     if is_list and all(text.startswith("- ") for text, _ in parts):
         parts = [(text[2:].strip(), place) for text, place in parts]
-    elif key == "ignore" and parts and (inside := re.fullmatch(r"\[(.*)\]", " ".join(t for t, _ in parts))):
+    elif key != "axiom" and parts and (inside := re.fullmatch(r"\[(.*)\]", " ".join(t for t, _ in parts))):
         parts = [(item.strip(), parts[0][1]) for item in inside[1].split(",")]
-    return " ".join(unquoted(text, place) for text, place in parts).rstrip(",; ")
+    return " ".join(unquoted(text, place) for text, place in parts).rstrip("".join({*",; "} - {*names}))
 
 
 def _word_part(line: Line, names: Names) -> str:
@@ -161,3 +165,17 @@ def _strict_constants(node: Node) -> Node:
         strict = ascii_expression(value) if isinstance(value, str) else value
         add_key(constants, ascii_expression(name), Node(strict, place))
     return Node(constants, node.place)
+
+
+def declare_subscripts(species: SpeciesSettings, place: Place) -> dict[str, Any]:
+    """The `names` and `steps` for the book's F_l and F_r: each is a name, and a subscripted F draws."""
+    rules = [split_rule(rule, place) for key in RULE_KEYS for rule in getattr(species, key)]
+    heads = [rule.patterns for rule in rules]
+    found = ["Fl", "Fr"] if "Fl" in heads and "Fr" in heads else []  # Copying from a PDF flattens subscripts.
+    if "_" not in {*heads, *species.organs, *species.steps, *species.turtle}:
+        words = (word for word in (species.axiom, *heads, *(rule.successor for rule in rules)) if "_" in word)
+        rests = " ".join(without_names(word, tuple(filter(None, species.names))) for word in words)
+        found = re.findall(r"[A-Za-z]_(?:[0-9]+|[a-z])", rests) + found
+    names = [name for name in dict.fromkeys(found) if name not in species.names]
+    steps = {name: Step() for name in names if name[0] == "F" and name not in species.organs}
+    return {"names": species.names + names, "steps": steps | species.steps} if names else {}

@@ -6,14 +6,27 @@ from typing import Any, get_origin
 from ..errors import InputError, Place
 from ..settings.look import Organ, Step
 from ..settings.values import Settings
-from .contents import read_setting
-from .decoding import clean_lines
-from .headings import NOTATION_KEYS, RULE_KEYS
-from .keys import AnyFile, child_type, entry_key, fields, main_key, normalize, proper_key
+from .contents import declared_symbols, read_setting
+from .decoding import numbered_lines
+from .keys import (
+    NOTATION_KEYS,
+    RULE_KEYS,
+    AnyFile,
+    child_type,
+    entry_key,
+    fields,
+    main_key,
+    normalize,
+    proper_key,
+)
 from .mending import mend, quote
 from .tree import Line, Node, parse_yaml
 
 _RIVALS = {"sprite": "model", "model": "sprite"}
+
+
+def top_key(override: str) -> str:
+    return proper_key(AnyFile, override.partition("=")[0].partition(".")[0])
 
 
 def overridden(root: Node, override: str) -> Node:
@@ -23,9 +36,7 @@ def overridden(root: Node, override: str) -> Node:
     if not equals or "" in keys[:1] + keys[-1:] or len(keys) > 16:
         raise InputError(place, "this is not key=value; write it as in --set angle=30")
     settings = root.entries()
-    listed = settings.get("names", Node([], place)).plain()
-    names = [name for name in listed if isinstance(name, str) and name] if isinstance(listed, list) else []
-    top = proper_key(AnyFile, keys[0])
+    names, top = declared_symbols(settings), top_key(override)
     if len(keys) == 1 and top in (*NOTATION_KEYS, "names", "name"):
         return Node(settings | {top: read_setting(top, text, place, names)}, root.place)
     if len(keys) == 2 and top == "constants":
@@ -41,7 +52,7 @@ def overridden(root: Node, override: str) -> Node:
 
 
 def _value(text: str, place: Place) -> Node:
-    text = " ".join(clean_lines(text, place.file))
+    text = " ".join(line.text for line in numbered_lines(text, place.file))
     # The shell has marked where the value ends, so a # in it starts no comment.
     text = text if text[:1] in "[{'\"" or text in ("null", "~") else quote(text)
     return parse_yaml([mend(Line(f"value: {text}", place))]).entries()["value"]
@@ -96,6 +107,6 @@ def split_overrides(overrides: Iterable[str], model: type[Settings]) -> tuple[li
     own: list[str] = []
     rest: list[str] = []
     for override in overrides:
-        key = proper_key(AnyFile, override.partition("=")[0].partition(".")[0])
+        key = top_key(override)
         (own if key in model.model_fields and key not in ("name", "format") else rest).append(override)
     return own, rest

@@ -1,10 +1,10 @@
-"""One rule, in whatever spelling, to `left < A(x) > right : condition -> successor : weight`."""
+"""Respells a rule for the parser in `grammar`: the arrow as `->`, the weight last, the signs in ASCII."""
 
 import re
 from collections import Counter
-from typing import NamedTuple
 
-from ..errors import InputError, Place
+from ..errors import InputError
+from ..grammar.notation import RuleText, split_rule
 from ..settings.spelling import shown
 from .mending import QUOTED, unquoted
 from .symbols import Names, ascii_expression, ascii_operators, ascii_symbols, mask, refuse_sentence
@@ -13,6 +13,14 @@ from .tree import Line, Node
 ARROW = re.compile(r"-{1,3}>|={1,2}>|::=|:=")
 EQUALS = re.compile(r"(?<![<>=!])=(?!=)|(?<=^[<>!])=")
 QUOTE_AS_PREDECESSOR = re.compile(r"""['"] ?(?:\([^()]*\))? ?(?:->|[<>:=] )(?!['"]:)""")
+LABEL = re.compile(
+    r"""(?: (?i:rule|production)\ ?\#?[0-9]*\ ?[:.)=]  |  (?i:rule)\ ?[0-9]*\     # Rule 1:
+          | [pPrR]\ ?_?[0-9₀-₉]+[a-z]?\ ?[:.)]  |  \([pP]?[0-9]+\)\               # p1:  (1)
+          | [0-9]+[.)]\   |  [•▪]\                                                # 1.
+          | (?:[0-9]+|P)\ ?:(?=\ ?[A-Z](?:\([^()]*\))?\ ?(?:-+>|→|=(?!\ ?[0-9])))  # 1: unless 1 is a symbol
+        )\ ?""",
+    re.VERBOSE,
+)
 
 _PERCENT = r"[0-9]{1,3}(?:[.,][0-9]{1,9})? ?%"
 _NUMBER = rf"(?:{_PERCENT}|[0-9]{{0,9}}[.,][0-9]{{1,20}}|[0-9]{{1,9}}(?:/[0-9]{{1,9}})?)"
@@ -22,25 +30,13 @@ _SAID = r"(?:p|prob|probability|weight) ?[=: ] ?"
 _ON_ARROW = re.compile(rf"-{{1,2}} ?(?:[(\[]({_NUMBER})[)\]]|({_SHARE})) ?-{{0,2}}>")
 _BEFORE_RULE = re.compile(rf"^(?:\(({_NUMBER})\)|({_SHARE})(?: ?:| )) ?")
 _BEFORE_ARROW = re.compile(rf"(?: ?\({_SAID}({_NUMBER})\)| ?\(({_SHARE}|1/[0-9])\)| ({_SHARE}))$")
+_AS_CONDITION = re.compile(rf"^({_SHARE})$")
 _AFTER_ARROW = re.compile(rf"^(?:\(([^()]+)\)|({_SHARE})(?= \S|(?<!%)[A-Z]))")
 _AT_END = re.compile(
     rf"(?:[,;] ?({_SHARE})|(?<![,(*/^]) ({_SHARE})| ?\(({_PERCENT})\)|[,;]? \(?{_SAID}({_NUMBER})\)?)$"
 )
 _WEIGHT_OR_PARAMETER = re.compile(rf"(?: |(?<=[\])]))\(({_NUMBER})\)$")
 _NOTHING = ("ε", "ϵ", "λ", "∅", '""', "(empty)")
-
-
-class Rule(NamedTuple):
-    head: str
-    condition: str
-    successor: str
-    weight: str
-    place: Place
-
-    def __str__(self) -> str:
-        condition = self.condition and f" : {self.condition}"
-        weight = self.weight and f" : {self.weight}"
-        return f"{self.head}{condition} -> {self.successor}".rstrip() + weight
 
 
 def has_arrow(text: str) -> bool:
@@ -71,37 +67,58 @@ def separator(text: str) -> tuple[int, int] | None:
     return colon, colon + 1
 
 
-def read_rule(line: Line) -> Rule:
+def strict_rules(lines: list[Line], names: Names) -> list[Node]:
+    """One rule a line. Some spellings can only be settled by looking at all of them together."""
+    rules = [_weight_last(line) for line in lines]
+    rivals = Counter((rule.patterns.replace(" ", ""), rule.condition) for rule in rules)
+    heads = {rule.patterns for rule in rules}
+    nodes = []
+    for (head, condition, successor, weight), (_, place) in zip(rules, lines, strict=True):
+        refuse_sentence(Line(successor, place), names, heads)
+        # The 0.3 in `A -> F (0.3)` is a weight if other rules compete for A, and else may be F's parameter.
+        if not weight and (last := _WEIGHT_OR_PARAMETER.search(successor)):
+            rest = successor[: last.start()]
+            if rivals[head.replace(" ", ""), condition] > 1 or rest.endswith(("]", ")")):
+                successor, weight = rest, _strict_weight(last[1])
+            elif re.fullmatch(_SHARE, last[1]) and " (" not in rest:
+                advice = f"write : {last[1]} for a weight, or remove the space before a parameter"
+                raise InputError(place, f"({last[1]}) may be a weight or a parameter; {advice}")
+        successor = "" if successor in _NOTHING and successor not in heads else successor
+        nodes.append(Node(joined(RuleText(head, condition, successor, weight)), place))
+    return nodes
+
+
+def joined(rule: RuleText) -> str:
+    condition, weight = (f" : {part}" if part else "" for part in (rule.condition, rule.weight))
+    return f"{rule.patterns}{condition} -> {rule.successor}".rstrip() + weight
+
+
+def _weight_last(line: Line) -> RuleText:
     text, place = line
     weights: list[str] = []
 
     def take_weight(pattern: re.Pattern[str], part: str, instead: str = "") -> str:
-        match = pattern.search(part)
-        if not match:
-            return part
-        weights.append(next(group for group in match.groups() if group))
-        return (part[: match.start()] + instead + part[match.end() :]).strip()
+        if match := pattern.search(part):
+            weights.append(next(group for group in match.groups() if group))
+            return (part[: match.start()] + instead + part[match.end() :]).strip()
+        return part
 
     if (on_arrow := _ON_ARROW.search(text)) and not ARROW.search(text, 0, on_arrow.start()):
         text = take_weight(_ON_ARROW, text, " -> ")
-    left, right = _sides(Line(take_weight(_BEFORE_RULE, text), place))
-    head, _, condition = (part.strip() for part in left.partition(":"))
-    head = take_weight(_BEFORE_ARROW, head)
-    if re.fullmatch(_SHARE, condition):
-        weights.append(condition)
-        condition = ""
-    if (colon := mask(right).find(":")) >= 0:
-        weights.append(right[colon + 1 :].strip())
-        right = right[:colon].strip()
-    if right not in _NOTHING:
-        right = take_weight(_AT_END, take_weight(_AFTER_ARROW, right))
-    if len(weights) > 1 or "" in weights:
+    head, condition, successor, weight = split_rule(
+        _with_arrow(Line(take_weight(_BEFORE_RULE, text), place)), place
+    )
+    head, condition = take_weight(_BEFORE_ARROW, head), take_weight(_AS_CONDITION, condition or "")
+    if successor not in _NOTHING:
+        successor = take_weight(_AT_END, take_weight(_AFTER_ARROW, successor))
+    weights += [weight] if weight else []
+    if len(weights) > 1:
         raise InputError(place, "this rule needs just one weight; write it last, as in A -> B : 0.3")
-    weight = _strict_weight(weights[0]) if weights else ""
-    return Rule(ascii_symbols(head), ascii_expression(condition), ascii_symbols(right), weight, place)
+    weight = _strict_weight(weights[0]) if weights else None
+    return RuleText(ascii_symbols(head), ascii_expression(condition), ascii_symbols(successor), weight)
 
 
-def _sides(line: Line) -> tuple[str, str]:
+def _with_arrow(line: Line) -> str:
     text, place = line
     key = None if QUOTE_AS_PREDECESSOR.match(text) else re.match(rf"({QUOTED}) ?(?::|->|=)", text)
     span = (key.end(1), key.end()) if key else separator(text)
@@ -115,7 +132,7 @@ def _sides(line: Line) -> tuple[str, str]:
     elif key or sign in (":", "="):  # After an arrow, quotes are turtle commands.
         successor = re.fullmatch(rf"({QUOTED})( ?:.*)?", right)
         right = unquoted(successor[1], place).strip() + (successor[2] or "") if successor else right
-    return (unquoted(left, place) if key else left), right
+    return f"{(unquoted(left, place) if key else left).removesuffix(':')} -> {right}"
 
 
 def _strict_weight(text: str) -> str:
@@ -124,35 +141,3 @@ def _strict_weight(text: str) -> str:
         return ascii_expression(text)
     text = text.replace(",", ".")
     return f"{float(text[:-1]) / 100:.12g}" if text.endswith("%") else text
-
-
-def strict_rules(rules: list[Rule], names: Names) -> list[Node]:
-    """The rules as text, after what only all of them together can settle."""
-    rivals = Counter((rule.head.replace(" ", ""), rule.condition) for rule in rules)
-    letters = {rule.head for rule in rules}
-    nodes = []
-    for rule in rules:
-        refuse_sentence(Line(rule.successor, rule.place), names, letters)
-        if not rule.weight:
-            rule = _with_last_weight(rule, has_rivals=rivals[rule.head.replace(" ", ""), rule.condition] > 1)
-        if rule.successor in _NOTHING and rule.successor not in letters:
-            rule = rule._replace(successor="")
-        nodes.append(Node(str(rule), rule.place))
-    return nodes
-
-
-def _with_last_weight(rule: Rule, *, has_rivals: bool) -> Rule:
-    """The 0.3 in `A -> F (0.3)` is a weight if other rules compete for A, and else may be F's parameter."""
-    match = _WEIGHT_OR_PARAMETER.search(rule.successor)
-    if not match:
-        return rule
-    rest = rule.successor[: match.start()]
-    if has_rivals or rest.endswith(("]", ")")):
-        return rule._replace(successor=rest, weight=_strict_weight(match[1]))
-    if re.fullmatch(_SHARE, match[1]) and " (" not in rest:
-        raise InputError(
-            rule.place,
-            f"({match[1]}) may be a weight or a parameter; "
-            f"write : {match[1]} for a weight, or remove the space before a parameter",
-        )
-    return rule

@@ -10,7 +10,7 @@ from ..settings.spelling import shown
 from .tree import Line
 
 Names = tuple[str, ...]
-"""The modules of several letters."""
+"""The modules of several letters, and those of `,` `;` `#` that a species uses as symbols."""
 
 _LOOK_ALIKES = {
     "-": "−–—‐‑﹣",
@@ -110,24 +110,36 @@ def refuse_sentence(word: Line, names: Names, symbols: Container[str] = ()) -> N
             )
 
 
-def without_comment(line: Line, names: Names) -> str:
-    """The stripped text before any `#`, `//` or `;` comment. All three can be symbols too."""
+def is_remark(text: str, names: Names) -> bool:
+    """Whether a whole line is a comment after `//` or `;`."""
+    is_marked = text.startswith(("//", "; ")) and not re.search(r"^. ?(->|=)|\[", text)
+    return is_marked and has_prose(re.split(r"(?<=\w) +(?:#|// )", text)[0], names)
+
+
+def without_comment(line: Line, names: Names, letters: Container[str] = ()) -> str:
+    """The stripped text before any `#`, `//` or `;` comment. All three can be symbols too.
+
+    So what could be modules is kept or refused: `names`, and words made of `letters`, which have rules.
+    """
     text = line.text.strip()
     if text.startswith("#"):
         return ""
     text, _, comment = text.partition(" #")
-    if re.match(r"F|[^\s#].*[][+()]", comment) and not has_prose(comment, names):
+    starts_like_modules = re.match(r"F|[^\s#].*[][+()]", comment) or comment.startswith(names)
+    if starts_like_modules and not has_prose(comment, names):
         raise InputError(
             line.place,
             "this # may be a symbol or start a comment; remove the space before it, or add one after it",
         )
     for mark in list(_COMMENT_MARK.finditer(text))[-4:]:
         before, after = text[: mark.start()], text[mark.end() :]
-        if before.count("[") == before.count("]") and _starts_with_prose(after, names):
+        start = re.split(r"[^\w ,.'-]", after)[0]
+        starts_rule = re.match(r" *\w+ *(?:=|-+>|→)", after)
+        if before.count("[") == before.count("]") and has_prose(start, names) and not starts_rule:
+            if all(letter in letters for letter in re.findall("[a-eg-z]", without_names(after, names))):
+                advice = "start a comment with #, or remove the space before the symbols"
+                raise InputError(
+                    line.place, f"{shown(text[mark.start() :])} may be symbols or a comment; {advice}"
+                )
             return before.strip()
     return text.strip()
-
-
-def _starts_with_prose(text: str, names: Names) -> bool:
-    start = re.match(r"[\w ,.'-]*", text)
-    return bool(start and has_prose(start[0], names) and not re.match(r" *\w+ *(?:=|-+>|→)", text))

@@ -58,7 +58,9 @@ def _tree_figures(arguments: Namespace) -> dict[str, Any]:
     tree = species.grow(seed)
     triangles = parts_of(tree.skeleton, look_of(species), scene.validate(SceneSettings).season).triangles
     tree.check_triangles(triangles)
-    return tree.figures() | {"triangles": triangles}
+    document = species.document
+    origin = {"dialect": document.dialect} | ({"entry": document.entry} if document.entry else {})
+    return origin | tree.figures() | {"triangles": triangles}
 
 
 def _bake_figures(plant: BakedPlant, source: str) -> dict[str, Any]:

@@ -3,7 +3,7 @@
 import re
 from typing import Any
 
-from lsystem.reading.headings import RULE_KEYS
+from lsystem.reading.keys import RULE_KEYS
 from lsystem.reading.mending import quote
 
 _BARE_VALUE = re.compile(r"(?!(?i:null)$)-?\w[\w./+-]*")

@@ -33,7 +33,7 @@ def test_encodings_and_line_ends(tmp_path, encoding, line_end):
 def test_what_is_not_text_is_refused(tmp_path, content, message):
     (tmp_path / "a.txt").write_bytes(content)
     with pytest.raises(InputError, match=message):
-        read_document(tmp_path / "a.txt")
+        read_document(tmp_path / "a.txt").place()
 
 
 @pytest.mark.parametrize("name", ["missing.yaml", ".", "a\0b"])

@@ -32,6 +32,10 @@ def read(text, *overrides):
     return document.validate(ForestSettings if document.is_forest else SpeciesSettings)
 
 
+def weights(forest):
+    return {name: presence.weight for name, presence in forest.species.items()}
+
+
 def test_places():
     document = parse_document(TREE, "a.yaml").with_overrides(["organs.K.vary=0.5"])
     assert [document.place("rules", index).line for index in range(4)] == [4, 4, 5, 2]
@@ -87,6 +91,7 @@ def test_values_merge_over_a_file_and_defaults_under_it():
     assert under.data["wind"] == {"strength": "1", "gusts": "0"}
     assert [found.validate(ForestSettings).haze for found in (over, under, document)] == [0.25, 0, 0]
     assert under.validate(ForestSettings).camera.position == (1, 2, 3)
+    assert len({over, under, document}) == 3  # Caches keep them apart.
     assert over.place("wind", "gusts") == under.place("wind", "strength") == Place("a.yaml", 2)
     with pytest.raises(InputError, match=r"^set: haze: '2.0' is out of range"):
         document.with_values({"haze": 2}, "set").validate(ForestSettings)
@@ -98,7 +103,15 @@ def test_an_override_finds_its_group_by_any_spelling():
 
 
 def test_a_species_path_in_an_override_keeps_its_dots():
-    assert read("species: oak", "species.my/fir.yaml=2").species == {"oak": 1, "my/fir.yaml": 2}
+    assert weights(read("species: oak", "species.my/fir.yaml=2")) == {"oak": 1, "my/fir.yaml": 2}
+    assert read("species: ~/a.yaml", "species.~/a.yaml.mask=b.png").species["~/a.yaml"].mask == "b.png"
+
+
+def test_a_lone_value_stands_for_the_main_key_of_a_species_or_the_water():
+    forest = read("species: {pine: 1}\nwater: 3", "species.pine.slope=[0,35]", "species.pine=3")
+    assert (forest.species["pine"].weight, forest.species["pine"].slope) == (3, (0, 35))
+    assert forest.water.level == 3
+    assert read("species: oak\nwater: 3", "water=none").water is None
 
 
 @pytest.mark.parametrize(
@@ -155,7 +168,7 @@ def test_any_symbol_can_be_an_organ(symbol):
 
 
 @pytest.mark.parametrize(
-    ("text", "weights"),
+    ("text", "shares"),
     [
         ("species: {oak: 25%, fir: 0.75}", {"oak": 0.25, "fir": 0.75}),
         ("species: oak", {"oak": 1}),
@@ -164,8 +177,8 @@ def test_any_symbol_can_be_an_organ(symbol):
         ("trees = 10\nspecies:\n  a=b.yaml: 2\n  fir:", {"a=b.yaml": 2, "fir": 1}),
     ],
 )
-def test_a_forests_species(text, weights):
-    assert read(text).species == weights
+def test_a_forests_species(text, shares):
+    assert weights(read(text)) == shares
 
 
 @pytest.mark.parametrize(
@@ -176,7 +189,7 @@ def test_a_forests_species(text, weights):
         ("bark:\ntexture: a", 3, "indent it under bark"),
         ("bark: {color: #4c2b0}", 2, "not a color"),
         ("bark: {size: 1\nangle: 3", 2, "not valid YAML"),
-        ("bark: [1, 2]", 2, "texture"),
+        ("bark: [1, 2]", 2, "bark cannot be a list of 2; write {texture"),
         ("trees: 5", 2, "belongs in a forest"),
         ("angle:", 2, "has no value"),
         ("angle: 20,30", 2, "ambiguous"),

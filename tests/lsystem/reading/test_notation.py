@@ -172,7 +172,7 @@ def test_layouts_of_a_choice(rules):
     [
         ("A -> F (0.3)", "weight or a parameter"),
         ("A -> (0.5) B : 0.5", "one weight"),
-        ("A -> B :", "one weight"),
+        ("A -> B :", "stray colon"),
         ("A -> B -> C", "more than one arrow"),
         ("A -> B C < D -> E", "more than one arrow"),
         ("A=B B=A", "more than one ="),
@@ -247,6 +247,34 @@ def test_a_subscripted_f_is_a_name_that_draws(left, right):
 def test_a_name_after_two_rolls_is_no_comment():
     species = read("axiom: stem\nrules: |\n  stem -> F // leaf stem // the tip\nnames: leaf stem")
     assert species.rules == ["stem -> F // leaf stem"]
+
+
+@pytest.mark.parametrize("file", ["a.yaml", "a.txt"])
+@pytest.mark.parametrize("rule", ["A -> F Leaf // Leaf", "A -> F Leaf ; Leaf", "A -> F Leaf\n    // Leaf"])
+@pytest.mark.parametrize(
+    "declared", ["organs: {Leaf: {sprite: a}}", "steps: Leaf", "turtle: {Leaf: move}", ""]
+)
+def test_a_declared_symbol_is_no_comment(declared, rule, file):
+    rules = f"rules: |\n  {rule}" if file == "a.yaml" else rule
+    document = parse_document(f"axiom: A\n{rules} // the tip\n{declared}", file)
+    document = document.with_overrides([] if declared else ["organs.Leaf.sprite=a"])
+    assert document.data["rules"] == [" ".join(rule.split())]
+
+
+@pytest.mark.parametrize(
+    ("rule", "cause"),
+    [("A -> F #Leaf", "this # may be a symbol"), ("A -> F // aba", "'// aba' may be symbols or a comment")],
+)
+def test_a_comment_that_could_be_modules_is_refused(rule, cause):
+    with pytest.raises(InputError, match=f"^a.yaml:3: {cause}"):
+        read(f"axiom: A\nrules: |\n  {rule}\n  a -> b\n  b -> a\norgans: {{Leaf: {{sprite: a}}}}")
+
+
+def test_decomposition_and_consider_are_notation_too():
+    species = read(
+        "axiom: A\nconsider: [A, B]\ndecomposition: |\n  A ?P(x,y,z) : z%2 < 1 → B  # low\n  A B = A"
+    )
+    assert (species.consider, species.decomposition) == ("A B", ["A ?P(x,y,z) : z%2 < 1 -> B", "A B -> A"])
 
 
 def random_rule(chance):

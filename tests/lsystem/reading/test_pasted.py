@@ -68,11 +68,37 @@ def species(text, file):
             "interpretation:\nApex(t) --> G\nendlsystem",
             "FFApex(2)",
         ),
+        ("FX\nX -> F[+X]", "FF[+F[+X]]"),
+        ("plant\nplant -> F plant", "FFplant"),
+        ("KOCH\nF\nF -> F+F", "F+F+F+F"),
         ("Dust { ; a comment\n  Angle 6\n  Axiom f\n  f=FG\n  f=@.5F\n  }", 'Ff"(0.5)Ff"(0.5)Ff"(0.5)F'),
     ],
 )
 def test_the_word(text, word, file):
     assert species(text, file).derive() == word
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "* **Axiom**: X\n* **Production rule**: X -&gt; F[+X][-X]",
+        "**Axiom:**X\n**Rules:** `X=F[+X][-X]` and `F=F`.",
+        "1. Axiom: `X`\n2. Rules:\n   - `X` → `F[+X][-X]`",
+        "+ Axiom: X\n+ X -> F[+X][-X]",
+        "> _Axiom:_ X\n> __X -> F[+X][-X]__",
+        "## Twig\nHere it is:\n\n~~~ lsystem\naxiom: X\nX -> F[+X][-X]\n~~~\nLook how it grows.",
+        "| Part | Value |\n|---|:---|\n| Axiom | `X` |\n| Rule | `X -> F[+X][-X]` |",
+        "<b>Axiom:</b> <code>X</code><br>\nX &rarr; F[+X][&minus;X]",
+        "Axiom: $X$\nX \\rightarrow F[+X][-X]",
+        "Axiom: X\n\\(X \\to F[+X][-X]\\)",
+    ],
+)
+def test_markup_from_the_web(text):
+    assert species(text, "a.txt").derive() == TWIG
+
+
+def test_symbols_that_look_like_markup_stay():
+    assert species("axiom: A\nA -> $F$ \\to **F", "a.txt").derive() == "$F$\\to**F"
 
 
 @pytest.mark.parametrize(
@@ -82,7 +108,17 @@ def test_the_word(text, word, file):
         ("n = 5 δ = 22,5\nω : F", 22.5, 5),
         ("Premise: F\nAngle: 28\nGenerations: 7", 28, 7),
         ("axiom = F\n    F -> FF\n    angle = 90;\n    order 3", 90, 3),
-        ("Koch {\n Angle 6\n Axiom F\n}", 60, 4),
+        ("Turn angle 60\nDepth 3\nAxiom: F", 60, 3),
+        ("Recursion depth 2\nAxiom: F\nRotation: 30°", 30, 2),
+        ("- Number of iterations 6\n- Rotation angle 15 degrees\n- Initial string: F", 15, 6),
+        ("Plant 3\nAxiom: F", 25, 4),
+        ("Angle 60 Iterations 3 Axiom F", 60, 3),
+        ("Axiom: F, Rule: F -> FF, Turning angle: 30; Generations: 2", 30, 2),
+        ("Axiom: F | Angle: 30 | Iterations: 5", 30, 5),
+        ("axiom = F\nF -> FF; angle = 12,5, iterations = 1", 12.5, 1),
+        ("Koch curve, angle: 60\nAxiom: F", 60, 4),
+        ("rotation = 30\nheight = 2\naxiom = +(rotation)F(height)", 25, 4),
+        ("$\\omega$: F\n$\\delta = 22.5^\\circ$\n$F \\to FF$", 22.5, 4),
     ],
 )
 def test_the_numbers(text, angle, iterations):
@@ -95,12 +131,12 @@ def test_the_numbers(text, angle, iterations):
     [
         ("a.yaml", "axiom: F\nangel: 20", 2, "did you mean angle"),
         ("a.yaml", "axiom: F\nangle: 20\nangle: 30", 3, "angle is given twice"),
-        ("a.yaml", "axiom: F\nrules: |\n  F -> FF\n  F -> F[+F]", 4, "weight"),
-        ("a.yaml", "axiom: FG\nrules: |\n  FG -> F", 3, "FG"),
-        ("a.yaml", "axiom: F\nrules: |\n  F -> F[+F", 3, "["),
-        ("a.yaml", "axiom: A(1)\nrules: |\n  A(x) -> F(x*ratio)", 3, "ratio"),
-        ("a.yaml", "axiom: A(0)\nrules: |\n  A(x) -> F(1/x)", 3, ""),
-        ("a.yaml", "axiom: F\nrules:\n  F: FF\n  F: F", 4, "weight"),
+        ("a.yaml", "axiom: F\nrules: |\n  F -> FF\n  F -> F[+F]", 4, "give both a weight"),
+        ("a.yaml", "axiom: FG\nrules: |\n  FG -> F", 3, "FG is 2 symbols"),
+        ("a.yaml", "axiom: F\nrules: |\n  F -> F[+F", 3, "a [ is never closed"),
+        ("a.yaml", "axiom: A(1)\nrules: |\n  A(x) -> F(x*ratio)", 3, "the name ratio is unknown"),
+        ("a.yaml", "axiom: A(0)\nrules: |\n  A(x) -> F(1/x)", 3, "division by zero"),
+        ("a.yaml", "axiom: F\nrules:\n  F: FF\n  F: F", 4, "give both a weight"),
         ("a.yaml", "axiom: F\nrules:\n  F: FF\nrules:\n  G: F", 4, "rules is given twice"),
         ("a.yaml", "axiom: F\n#ignore: +-\nrules: A < F -> G", 2, "comment in YAML"),
         ("a.yaml", "axiom: F\ndraw: |\n  F -> G\nA -> B", 4, "draw or to rules"),
@@ -108,11 +144,15 @@ def test_the_numbers(text, angle, iterations):
         ("a.txt", "angel 20\naxiom = F", 1, "not a rule"),
         ("a.txt", "axiom = F\nd = 25", 2, "nothing uses"),
         ("a.txt", "axiom = F\nstart = G", 2, "axiom is given twice"),
-        ("a.txt", "axiom = F\nsteps = 5", 2, "iterations"),
+        ("a.txt", "axiom = F\nsteps = 5", 2, "write iterations: N"),
         ("a.txt", "Angle 6\nAxiom F\nF=F+F", 1, "360/6"),
-        ("a.txt", "A {\n Angle 6\n Axiom F!F\n}", 3, "Fractint's !"),
-        ("a.txt", "A {\n Axiom F\n}\nB {\n Axiom F\n}", 4, "second Fractint entry"),
-        ("a.txt", "#consider: F\naxiom: F", 1, "ignore"),
+        ("a.yaml", "A {\n Angle 6\n Axiom F!F\n}", 3, "add --dialect fractint"),
+        ("a.txt", "#include <a.h>\naxiom: F", 1, "#include cannot be used"),
+        ("a.txt", "Branching angle 30\naxiom: F", 1, "not a rule"),
+        ("a.txt", "5 iterations\naxiom: F", 1, "not a rule"),
+        ("a.txt", "Turn: 60 degrees\naxiom: F", 1, "no setting 'Turn'"),
+        ("a.txt", "F FF+F\naxiom: F", 1, "not a rule"),
+        ("a.txt", "```\naxiom: F\n```\nUse turns of 30 degrees.", 4, "not a rule"),
         ("a.txt", "F\nG\nF -> FF", 2, "not a rule"),
         ("a.txt", "F -> FF\nangle = 5\nF+F", 3, "not a rule"),
         ("a.txt", "", 1, "axiom is missing"),

@@ -1,0 +1,296 @@
+"""cpfg, the plant modeller of L-studio and vlab: one character to a module, C's macros and expressions."""
+
+import re
+from collections.abc import Iterator
+from pathlib import PurePath
+
+from ... import library
+from ...errors import InputError, Place
+from ...settings.spelling import number, shown
+from ..decoding import numbered_lines, read_text
+from ..symbols import has_prose, mask
+from ..tree import Line
+from .c_code import Code
+from .c_macros import Preprocessor
+from .formulas import Formula, Variables, binary
+from .translation import Module, Program, Rule, Translation, scan
+
+PROGRAM = Program(
+    "cpfg",
+    defaults={"angle": 45, "priority": "first"},
+    commands={"/": "roll_left", "\\": "roll_right", "g": "move", "#": "width", "@v": "level"}
+    | {"@D": "set_scale", "@Di": "multiply_scale", "@Dd": "divide_scale"}
+    | dict.fromkeys("\"'_", "nothing"),
+    looks=r"[;,]|~.?|@(?:[OocCL]|G[scert]|Tx|P[SCD]|contour|sides)",
+    refused={
+        r"[?$]": "switches to another L-system",
+        r"\?E": "talks to another program",
+        r"\?[^PH]": "is a query that we lack",
+        r"@[MR]": "places the turtle by coordinates",
+        r"@T.?": "changes a tropism of the view file",
+        r"@.*": "is a command that we lack",
+    },
+    axes="xZy",
+)
+OWN_WORDS = ("axiom", "ignore", "consider", "decomposition")
+
+_HEADER = re.compile(r"(?i) *lsystem ?: ?\w* *(?:/[*/].*)?")
+_KEYWORD = re.compile(
+    r"(?i) *(?:(lsystem|derivation ?length|maximum depth|seed|ignore|consider|axiom|define"
+    r"|(?:start|end)(?: ?each)?) ?:"
+    r"|(homomorphism|decomposition|production|endlsystem|ring lsystem)\b ?:?) *(.*)"
+)
+_ARROW = re.compile(r"-->|-o>|(?<!-)->(?!.*-->)|→")
+_COMMANDS = r"@(?:G[scert]|D[id]?|T[a-z]|P[SCD]|[^(])|~[^(]|\?[A-Z]"
+_RENAMED = {"@#": "@contour", "@!": "@sides"}
+_BLOCKS = {"production": "rules", "decomposition": "decomposition", "homomorphism": "draw"}
+_BARE = {"!": "Thinner", "#": "Thicker"}
+
+
+def recognizes(lines: list[Line]) -> bool:
+    text = "\n".join(line.text for line in lines)
+    has_header = any(_HEADER.fullmatch(line.text) for line in lines)
+    return has_header and bool(re.search(r"(?i)-->|endlsystem|derivation ?length", text))
+
+
+def translate(lines: list[Line], into: Translation) -> None:
+    _Translator(into).read(lines)
+    _check_commands(into)
+    _read_view_file(into)
+    _spell_widths(into)
+    if any(module.symbol == "{" for module, _ in into.modules()):
+        into.set("corners", "Ff.", into.top)
+
+
+class _Translator:
+    def __init__(self, into: Translation) -> None:
+        self.into = into
+        self.macros = Preprocessor(into, keeps_numbers=True)
+        self.headings: dict[str, Line] = {}
+        self.rules: list[tuple[str, Line]] = []
+
+    def read(self, lines: list[Line]) -> None:
+        self._sort(_statements(self.macros.run(lines)))
+        into, headings = self.into, self.headings
+        self.heads = "".join(_ARROW.split(line.text)[0] for _, line in self.rules)
+        if "define" in headings:
+            into.refuse(headings["define"].place, "Define: declares arrays of C")
+        start = _assigned(headings.get("start"), into.globals, into)
+        for name, key in (
+            ("derivationlength", "iterations"),
+            *((f"{b}_depth",) * 2 for b in _BLOCKS.values()),
+        ):
+            if line := headings.get(name):
+                into.set(key, int(into.number(Code(line, start, into).value(), line.place)), line.place)
+        if axiom := headings.get("axiom"):
+            into.axiom = Rule(axiom.place, [], self._word(axiom, start))
+        growing, grown = _state_by_step(start, headings, into)
+        for block, line in self.rules:
+            into.rules[block].append(self._rule(line, grown if block == "draw" else growing, block))
+        for key in ("ignore", "consider"):
+            if line := headings.get(key):
+                into.set(key, " ".join(_listed(line.text, key, into)), line.place)
+
+    def _sort(self, statements: Iterator[Line]) -> None:
+        block, has_ended = "rules", False
+        for text, place in statements:
+            keyword = _KEYWORD.fullmatch(text)
+            word = (keyword[1] or keyword[2]).lower().replace(" ", "") if keyword else ""
+            if word == "ringlsystem":
+                self.into.refuse(place, "ring L-system joins the two ends of the word")
+            if has_ended:
+                self.into.refuse(place, "text after endlsystem belongs to another L-system")
+            if not keyword:
+                if self.headings or _ARROW.search(text) or not has_prose(text, ()):  # or else it is a title
+                    self.rules.append((block, Line(text, place)))
+            elif word in (*_BLOCKS, "endlsystem"):
+                block, has_ended = _BLOCKS.get(word, block), word == "endlsystem"
+            elif not (word == "seed" and block != "rules"):
+                word = f"{block}_depth" if word == "maximumdepth" else word
+                if word in self.headings or word == "rules_depth":
+                    raise InputError(place, f"{keyword[1]} is given twice or in the wrong place; remove it")
+                self.headings[word] = Line(keyword[3], place)
+
+    def _rule(self, line: Line, state: Variables, block: str) -> Rule:
+        text, place = line
+        arrow = _ARROW.search(text)
+        if not arrow:
+            raise InputError(place, f"{shown(text.strip())} is not a rule of cpfg; write one as A --> B")
+        left, _, middle = text[: arrow.start()].partition(":")
+        right, own = text[arrow.end() :], {}
+        colon = mask(right + ":").find(":")
+        head = [self.into.pattern(module, own) for module in self._scan(Line(left, place))]
+        # Ours skip to the end of a branch in the right context without being told.
+        head = [
+            one for one, other in zip(head, [*head[1:], None], strict=True) if (one, other) != (_REST, _CLOSE)
+        ]
+        variables = state | own
+        code = Code(Line(re.sub(r"(^|\}) *\* *(?=\{|$)", r"\1", middle.strip()), place), variables, self.into)
+        code.block()
+        condition = "" if code.comes("{") or code.comes("") else code.expression().text
+        weight = Code(Line(right[colon + 1 :].strip() or "1", place), variables, self.into).value().text
+        code.block()
+        code.end()
+        for name in re.findall(r"(\w+) *=(?!=)", middle):
+            if name in state and name not in own:
+                self.into.refuse(place, f"global variable {name} changes from module to module")
+        is_drawn = block == "rules" and "seed" in self.headings  # With no seed, the first match wins.
+        successor = self._word(Line(right[:colon] if colon >= 0 else right, place), variables)
+        return Rule(place, head, successor, "" if condition == "1" else condition, weight * is_drawn)
+
+    def _scan(self, line: Line) -> Iterator[Module]:
+        text = self.macros.spelled_out(line.text)
+        text = "".join(char for char, mark in zip(text, mask(text), strict=True) if mark != " ")
+        for symbol, arguments in scan(Line(text, line.place), _COMMANDS):
+            yield Module(_RENAMED.get(symbol, "~" if re.fullmatch(r"~\W", symbol) else symbol), arguments)
+
+    def _word(self, line: Line, variables: Variables) -> list[Module]:
+        def argument(text: str, symbol: str) -> str:
+            try:
+                return Code(Line(text, line.place), variables, self.into).value().text
+            except InputError:
+                if re.fullmatch(PROGRAM.looks, symbol) and symbol[-1] + "(" not in self.heads:
+                    return "0"  # Neither the turtle nor a rule will read it.
+                raise
+
+        return [
+            Module(symbol, tuple(argument(text, symbol) for text in arguments if symbol != "|"))
+            for symbol, arguments in self._scan(line)
+            if symbol != "*"
+        ]
+
+
+_REST, _CLOSE = Module("="), Module("]")
+
+
+def _statements(lines: list[Line]) -> Iterator[Line]:
+    """An indented line continues the one above, unless both are whole."""
+    whole = None
+    for line in lines:
+        if not line.text.strip():
+            continue
+        above = whole.text if whole else ""
+        is_head = not _ARROW.search(above) and not _KEYWORD.fullmatch(above) and not has_prose(above, ())
+        is_head = is_head or (":" in above and not _ARROW.search(above) and not _KEYWORD.fullmatch(above))
+        in_braces = bool(re.match(r"(?i) *(start|end|define)", above)) and above.count("{") > above.count("}")
+        starts_anew = _KEYWORD.fullmatch(line.text) or (_ARROW.search(line.text) and not is_head)
+        if whole and not starts_anew and (line.indent or in_braces or (is_head and "{" in above)):
+            whole = Line(f"{above} {line.text.strip()}", whole.place)
+        else:
+            yield from [whole] if whole else []
+            whole = line
+    yield from [whole] if whole else []
+
+
+def _assigned(block: Line | None, variables: Variables, into: Translation) -> Variables:
+    """The variables after a block such as `Start: {n = 1;}`."""
+    after = dict(variables)
+    if block:
+        code = Code(block, after, into)
+        code.block()
+        code.end()
+        if any("dice(" in formula.text for formula in after.values()):
+            into.refuse(block.place, "random global variables are C state")
+    return after
+
+
+def _state_by_step(
+    start: Variables, headings: dict[str, Line], into: Translation
+) -> tuple[Variables, Variables]:
+    """The global variables during a step and after it, as formulas of `step`.
+
+    Those that StartEach and EndEach change must count steps, as in `n = n + 1`, or follow from such counters.
+    """
+    first, last = headings.get("starteach"), headings.get("endeach")
+    changed = re.findall(r"(\w+) *=(?!=)", " ".join(block.text for block in (first, last) if block))
+    fixed = {name: formula for name, formula in start.items() if name not in changed}
+    before = dict(fixed)
+    for text, place in filter(None, (first, last)):
+        for found in re.finditer(r"(\w+) *= *\1 *([-+][^;<>=?&|{}]*);", text):
+            is_plain = not re.search(r"\bif\b", text) and changed.count(found[1]) == 1
+            if found[1] not in start or not is_plain:
+                into.refuse(place, f"StartEach and EndEach hold global C state in {found[1]}")
+            stride = Code(Line(found[2], place), fixed, into).value()
+            steps = binary("*", stride, binary("-", Formula("step"), Formula("1")))
+            before[found[1]] = binary("+", start[found[1]], steps)
+    during = _assigned(first, before, into)
+    return during, _assigned(last, during, into)
+
+
+def _listed(characters: str, key: str, into: Translation) -> list[str]:
+    """To cpfg each character of `@Gc` is a module, so context passes over it only if it passes over all."""
+    heads = (module for block in into.rules.values() for rule in block for module in rule.head)
+    used = dict.fromkeys(module.symbol for module in (*heads, *(module for module, _ in into.modules())))
+    typed = {ours: theirs for theirs, ours in _RENAMED.items()}
+    test = all if key == "ignore" else any
+    found = [symbol for symbol in used if test(char in characters for char in typed.get(symbol, symbol))]
+    return found or ["["] * (key == "consider")
+
+
+def _check_commands(into: Translation) -> None:
+    rules = [rule for block in into.rules.values() for rule in block if len(rule.replaced) == 1]
+    changing = {
+        rule.replaced[0].kind for rule in rules if [m.kind for m in rule.successor] != [rule.replaced[0].kind]
+    }
+    for (symbol, arguments), place in into.modules():
+        if symbol in "{}%" and arguments not in ((), ("0",)):
+            into.refuse(place, f"{symbol} with a parameter has another meaning there")
+        if symbol == "_" and arguments not in ((), ("0",)):
+            into.refuse(place, "_ bends the branches by a tropism of its own", "remove it, and set tropism")
+        letters = [*((char, 0) for char in symbol[:-1]), (symbol[-1], len(arguments))]
+        if len(symbol) in (2, 3) and (hit := changing.intersection(letters)):
+            into.refuse(
+                place, f"rule for {min(hit)[0]} also rewrites a part of {symbol}", "use another letter"
+            )
+
+
+def _spell_widths(into: Translation) -> None:
+    """Without a parameter, `!` and `#` change the width by an increment, which is 0 unless it is set."""
+    kinds = {(module.symbol, bool(module.arguments)) for module, _ in into.modules()}
+    for symbol, name in _BARE.items():
+        if (symbol, True) not in kinds:
+            into.commands[symbol] = "nothing"
+        elif (symbol, False) in kinds:
+            for rule in into.all_rules():
+                for word in (rule.head, rule.successor):
+                    word[:] = [Module(name) if module == Module(symbol) else module for module in word]
+            for key, (listed, place) in list(into.settings.items()):
+                if key in ("ignore", "consider") and symbol in str(listed).split():
+                    into.set(key, f"{listed} {name}", place)
+
+
+def _read_view_file(into: Translation) -> None:
+    """The angle is in the .v file beside the grammar."""
+    names = (PurePath(into.top.file).stem + ".v", "view.v")
+    path = next((into.folder / name for name in names if library.is_file(into.folder / name)), None)
+    if not path:
+        return
+    lines = Preprocessor(into, keeps_numbers=False).run(numbered_lines(read_text(path), str(path)))
+    view = {
+        " ".join(text.lower().partition(":")[0].split()): Line(text.partition(":")[2], at)
+        for text, at in lines
+    }
+
+    def amount(key: str) -> float:
+        try:
+            return number(view[key].text.split()[0]) if key in view else 0
+        except (ValueError, IndexError):
+            raise InputError(view[key].place, f"{key} needs a number; write one such as 30") from None
+
+    for key, (text, place) in view.items():
+        if key in ("angle increment", "angle factor") and amount(key):
+            into.set("angle", amount(key) if key == "angle increment" else 360 / amount(key), place)
+        elastic = re.search(r"\b[ES]: *(?!0*\.?0*(?:\s|$))", text) and key in ("tropism", "torque")
+        if elastic or (key in ("initial elasticity", "elasticity increment") and amount(key)):
+            into.refuse(
+                place, f"{key} bends the branches by a formula of its own", "remove it, and set tropism"
+            )
+        if key == "initial scale" and amount(key):
+            into.set("scale", amount(key), place)
+        if key == "line width increment" and amount(key):
+            into.skip("width increments", Place(into.top.file, 1))
+    is_solid = re.search("cylinder|polygon", view.get("line style", Line("", into.top)).text)
+    if not is_solid and amount("shade mode") < 2:  # Widths are in pixels.
+        into.commands |= dict.fromkeys(_BARE, "nothing")
+    elif amount("initial line width") > 0:
+        into.set("width", amount("initial line width"), view["initial line width"].place)

@@ -1,0 +1,84 @@
+"""Takes the Markdown, HTML and TeX off a grammar that was copied from a web page, line for line."""
+
+import html
+import re
+
+from .keys import AnyFile, fields, proper_key
+from .pasted import PastedText
+from .rules import has_arrow
+from .symbols import has_prose
+from .tree import Line
+
+FENCE = re.compile(r" *(?:`{3,}|~{3,}) ?[\w+-]*")
+_MARKS = [
+    (r"</?(?:code|pre|b|i|em|strong|p|li|ul|ol|tt|br ?/?)>", ""),
+    (r"(?<=`),? (?:and|or) (?=`)", ", "),
+    (r"(?<=`)\.$", ""),
+    (r"(?<![^\s(:=,])(`{1,2})(?! *->) ?([^`]*?) ?\1(?![^\s),;:.=])", r"\2"),
+    (r"(?<![^\s])(\*\*|__)(?=[^\s*_])(.+?)(?<=\S)\1(?![^\s:,;=])|^([-+* ]*)\*\*([\w ]+:)\*\*", r"\2\3\4"),
+    (r"^((?: *[-+*] )? *)([*_])([A-Za-z][a-z ]{3,}:?)\2", r"\1\3"),
+    (r"^\| *([A-Za-z][A-Za-z ]{3,}?[0-9]*):? *\| +(.*?) *\|$", r"\1: \2"),  # a row of a table
+]
+_ENTITY = re.compile(
+    r"&(?:gt|lt|amp|quot|nbsp|rarr|rArr|minus|deg|omega|delta|theta|#[0-9]{2,4}|#x[0-9a-fA-F]{2,4});"
+)
+_TEX_ARROW = re.compile(r"\\(?:(?:[Ll]ong)?[Rr]ightarrow|(?:long)?mapsto|to(?![a-z])) ?")
+_TEX = [
+    (r"\\(?:text|mathrm|mathtt|texttt)\{([^{}]*)\}", r"\1"),
+    (r"\^(?:\\circ|\{\\circ\})", "°"),
+    (r"\\omega\b", "ω"),
+    (r"\\(?:delta|theta)\b", "δ"),
+]
+_TABLE_RULE = re.compile(r"\|(?: *:?-{3,}:? *\|)+")
+_LIST_MARK = re.compile(r" *(?:[0-9]{1,2}[.)]|[+▪◦–]) +(?=([^\W\d][\w ]{0,30}?) ?[:=]|`)")
+
+
+def without_markup(lines: list[Line]) -> list[Line]:
+    texts = [line.text for line in lines]
+    if all(text.startswith(">") for text in texts if text) and not has_arrow("".join(texts)[:4]):
+        texts = [re.sub("^> ?", "", text) for text in texts]  # a block quote
+    for index, text in enumerate(texts):
+        if _TABLE_RULE.fullmatch(text):  # The row above it only names the columns.
+            texts[max(index - 1, 0)] = texts[index] = ""
+    has_tex = any(_TEX_ARROW.search(text) and not has_arrow(text) for text in texts)
+    bullets = {
+        mark[0].strip() for text in texts if (mark := _LIST_MARK.match(_plain(text))) and _is_key(mark[1])
+    }
+    bare = [Line(_bare(text, has_tex, bullets), line.place) for text, line in zip(texts, lines, strict=True)]
+    fences = [index for index, text in enumerate(texts) if FENCE.fullmatch(text)]
+    is_title = PastedText(bare, is_plain=True).is_title
+    for index, (text, place) in enumerate(bare):
+        is_outside = fences and sum(fence < index for fence in fences[:50]) % 2 == 0
+        if index in fences or (is_outside and _is_talk(text.strip()) and is_title(text.strip().rstrip(":"))):
+            bare[index] = Line("", place)
+    return bare
+
+
+def _is_key(word: str | None) -> bool:
+    return len(word or "") > 1 and proper_key(AnyFile, str(word)) in fields(AnyFile)
+
+
+def _is_talk(text: str) -> bool:
+    """A sentence beside a fenced grammar. One that gives a number may be setting it."""
+    return has_prose(text, ()) and not re.search(r"(?i)[0-9]", text) and not _is_key(text.rstrip(":"))
+
+
+def _plain(text: str) -> str:
+    for pattern, replacement in _MARKS if len(text) < 2000 else ():
+        text = re.sub(pattern, replacement, text)
+    return _ENTITY.sub(lambda entity: html.unescape(entity[0]).replace("\xa0", " "), text).rstrip()
+
+
+def _bare(text: str, has_tex: bool, bullets: set[str]) -> str:
+    """`bullets` are the list marks that stand before a key somewhere, and so are no symbols."""
+    is_item = re.match(r" *[-+*] +`", text)
+    text = _plain(text)
+    mark = re.match(r"( *)(\S{1,3}) +(?!-+>|[→=:])", text)
+    if mark and mark[2] not in "-*" and (mark[2] in bullets or is_item):
+        text = f"{mark[1]}- {text[mark.end() :]}"
+    if has_tex and (_TEX_ARROW.search(text) or not has_arrow(text)):
+        text = _TEX_ARROW.sub("→ ", text)
+        text = re.sub(r"(?<![^\s:=,])\${1,2}([^$]*)\${1,2}(?![^\s,;.:=])|\\\((.*?)\\\)|^\$\$$", r"\1\2", text)
+        for pattern, replacement in _TEX:
+            text = re.sub(pattern, replacement, text)
+    return text
