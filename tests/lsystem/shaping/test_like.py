@@ -6,6 +6,8 @@ import pytest
 
 from lsystem import InputError, Site, library, load_species
 from lsystem.meshing.mesh import triangle_count
+from lsystem.shaping.plant import plant_of
+from lsystem.shaping.scaffold import scaffold_of
 from scene.plants.plant import GrownPlant, look_of
 
 from .measures import assert_sound, fingerprint, height, leaf_size, leaves, spread, trunk_width
@@ -150,3 +152,20 @@ def test_what_cannot_be_dressed_is_refused(like, grammar, template, message):
 def test_a_seed_is_the_same_alone_and_in_a_batch(like):
     species = like("plant", "birch", "height=[6, 9]", "crowding=0.5")
     assert fingerprint(species.grow_many([8, 5, 2])[1]) == fingerprint(species.grow(5))
+
+
+def test_flat_branching_is_rolled_all_around_the_trunk(like):
+    drawing = plant_of(like("weed", "none").grow().skeleton)
+    for seed in range(4):
+        scaffold = scaffold_of(drawing, 200, seed)
+        strides = (scaffold.wood.end - scaffold.wood.start)[:, :2]
+        narrowest, widest = np.sqrt(np.linalg.eigvalsh(np.cov(strides.T)))
+        assert narrowest > 0.7 * widest
+
+
+def test_a_dialects_defaults_do_not_win_over_the_template(tmp_path):
+    path = tmp_path / "weeds.l"
+    path.write_text("Weed {\n  Angle 14\n  Axiom F\n  F=F[+F]F[-F]F\n}\n")
+    species = load_species(path, overrides=["like=oak"])
+    assert species.settings.iterations == 5
+    assert trunk_width(species.grow()) == pytest.approx(trunk_width(load_species("oak").grow()), rel=0.01)
