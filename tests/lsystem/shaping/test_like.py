@@ -15,7 +15,8 @@ from .measures import assert_sound, fingerprint, height, leaf_size, leaves, spre
 GRAMMARS = {
     "plant": "axiom: -X\nangle: 25\nrules: ['X -> F+[[X]-X]-F[-FX]+X', F -> FF]",
     "weed": "axiom: F\nangle: 25.7\nrules: ['F -> F[+F]F[-F]F']",
-    "bush": "axiom: A\nangle: 22.5\nrules: ['A -> [&FLA]/////[&FLA]///////[&FLA]', F -> S/////F, S -> FL, L -> L]",
+    "bush": "axiom: A\nangle: 22.5\n"
+    "rules: ['A -> [&FLA]/////[&FLA]///////[&FLA]', F -> S/////F, S -> FL, L -> L]",
     "curve": "axiom: F--F--F\nangle: 60\nrules: [F -> F+F--F+F]",
     "hanging": "axiom: '|FX'\nangle: 30\nrules: ['X -> [+FX]f[-FX]']",
     "stick": "axiom: F",
