@@ -52,7 +52,7 @@ panda.set_scale(0.0018)
 panda.set_h(180)
 
 # The forest stands on our island, leaves our sky alone, and lights our models.
-settings = ["trees=70", "radius=50", "clearing=9", "paths=0", f"water.level={SEA}"]
+settings = ["trees=60", "radius=50", "clearing=14", "paths=0", "understory.hazel=0.1", f"water.level={SEA}"]
 forest = Forest.load("default", ground=island, overrides=settings)
 forest.attach(base.render, base.camera, wait=False, sky=False, collision=True)
 forest.light(island)

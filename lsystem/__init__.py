@@ -20,7 +20,7 @@ else:
 
 
 __all__ = ["InputError", "InputWarning", "Site", "Species", "Tree", "load_species"]
-__version__ = "1.0.0"
+__version__ = "1.1.0"
 
 # In a checkout `scene` lies beside this package; in a wheel, inside it.
 if str(ROOT) not in __path__:

@@ -47,7 +47,7 @@ class Reader:
 
     def text(self, text):
         lone_rule = text.count("\n") == 1
-        self.yaml(f"{text[0]}\n" * lone_rule + text, "snippet.txt")
+        self.yaml(f"{text[0]}\n" * lone_rule + text, "twigs.txt")  # the README's name for it
 
     def python(self, text):
         if text.startswith("# setup.py"):  # test_shipping.py freezes a game with it

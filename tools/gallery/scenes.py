@@ -6,10 +6,11 @@ import re
 import subprocess
 import sys
 import tempfile
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
 from pathlib import Path
 
+import panda3d.core as p3d
 from PIL import Image, ImageDraw, ImageFont
 
 from lsystem import Species, library
@@ -40,13 +41,50 @@ def _forest(name: str, *overrides: str, size: tuple[int, int] = _SMALLER) -> Ima
         return shot.picture()
 
 
-def _tree(name: str, size: tuple[int, int], *scene: str, label: str | None = None) -> Image.Image:
-    tree_source = load_source(library.find(name, library.SPECIES))
+def _tree(
+    name: str,
+    size: tuple[int, int],
+    *scene: str,
+    label: str | None = None,
+    shaping: Sequence[str] = (),
+    wall: bool = False,
+) -> Image.Image:
+    tree_source = load_source(library.find(name, library.SPECIES), shaping)
     with tree_shot(tree_source, 1, stage_document(list(scene)), size) as shot:
+        if wall:
+            box = p3d.NodePath(p3d.Loader.get_global_ptr().load_sync("models/box"))
+            box.reparent_to(shot.screen.root)
+            box.set_pos_hpr_scale((2.5, -9, 0), (0, 0, 0), (1, 18, 14))
+            box.set_texture_off(1)
+            box.set_color((0.62, 0.5, 0.42, 1), 1)
+            shot.scene.environment.light(box)
         picture = shot.picture()
     font, corner = ImageFont.load_default(15), (8, size[1] - 24)
     ImageDraw.Draw(picture).text(corner, label or name, font=font, stroke_width=2, stroke_fill="#203018")
     return picture
+
+
+def _shaped(name: str, height: float, shapings: dict[str, list[str]]) -> Image.Image:
+    """All from the same place, so that their sizes can be compared."""
+    view = f"camera.position=[0, {-1.5 * height}, 3]", f"camera.look_at=[0, 0, {0.5 * height}]"
+    pictures = (
+        _tree(name, (400, 440), *view, label=label, shaping=shaping, wall="wall" in label)
+        for label, shaping in shapings.items()
+    )
+    return _grid(pictures, len(shapings))
+
+
+def _twigs() -> Image.Image:
+    """The README's grammar, by the README's command."""
+    readme = (library.ROOT / "README.md").read_text(encoding="utf-8")
+    [grammar], [command] = (
+        re.findall(r"```text\n(.*?)```", readme, re.S),
+        re.findall(r"render twigs.*", readme),
+    )
+    with tempfile.TemporaryDirectory() as folder:
+        Path(folder, "twigs.txt").write_text(grammar, encoding="utf-8")
+        subprocess.run([sys.executable, library.ROOT / "main.py", *command.split()], check=True, cwd=folder)
+        return Image.open(Path(folder, "twigs.png")).convert("RGB")
 
 
 def _grid(pictures: Iterable[Image.Image], columns: int) -> Image.Image:
@@ -86,16 +124,16 @@ def _close() -> Image.Image:
     )
 
 
-def _editor() -> Image.Image:
+def _window(module: str) -> Image.Image:
     with tempfile.TemporaryDirectory() as folder:
-        path, screen = Path(folder, "editor.png"), ["--server-args", "-screen 0 1500x1000x24"]
+        path, screen = Path(folder, "window.png"), ["--server-args", "-screen 0 1500x1000x24"]
         command = [
             "xvfb-run",
             "--auto-servernum",
             *screen,
             sys.executable,
             "-m",
-            "tools.gallery.editor",
+            f"tools.gallery.{module}",
             str(path),
         ]
         subprocess.run(command, check=True, cwd=library.ROOT)
@@ -113,20 +151,35 @@ def symbol_pictures() -> Iterator[tuple[str, Image.Image]]:
             yield name, shot.picture()
 
 
+_PLACES = {
+    "alone": [],
+    "at an edge": ["crowding=0.8", "open_toward=0"],
+    "in a wood": ["crowding=1"],
+    "beside a wall": ["avoid=[{shape: box, size: [1, 18, 14], center: [3, 0, 7]}]"],
+}
 _BOOK = " ".join(name for name in library.SPECIES.bundled() if name.startswith("abop"))
 PICTURES: dict[str, Callable[[], Image.Image]] = {
-    "default": partial(_forest, "default", size=_WIDE),
+    "oldwood": partial(_forest, "oldwood", size=_WIDE),
+    "lakeside": partial(_forest, "lakeside"),
+    "default": partial(_forest, "default"),
+    "garden": partial(_forest, "garden"),
     "blossoms": partial(_forest, "blossoms"),
     "highland": partial(_forest, "highland"),
     "palms": partial(_forest, "palms"),
     "above": partial(
-        _forest, "default", "trees=100000", "camera.position=[0, -60, 55]", "camera.look_at=[40, 200, 10]"
+        _forest, "default", "trees=endless", "camera.position=[0, -60, 55]", "camera.look_at=[40, 200, 10]"
     ),
-    "species": partial(_species, "oak birch pine willow cherry palm fern fir", (400, 440), 4),
-    "founders": partial(_species, "blossom fir koch potted bush", (320, 380), 5),
+    "species": partial(
+        _species, "oak beech birch pine fir willow cherry magnolia palm hazel fern topiary", (400, 440), 4
+    ),
+    "systems": partial(_species, "blossom fir koch potted bush", (320, 380), 5),
     "book": partial(_species, _BOOK, (210, 250), 7),
     "close": _close,
     "seasons": partial(_stages, "cherry", "season", "spring", "summer", "autumn", "winter"),
     "growth": partial(_stages, "oak", "growth", 0.3, 0.55, 0.8, 1),
-    "editor": _editor,
+    "editor": partial(_window, "editor"),
+    "island": partial(_window, "island"),
+    "twigs": _twigs,
+    "responding": partial(_shaped, "oak", 22, _PLACES),
+    "beech": partial(_shaped, "beech", 28, {f"iterations: {n}": [f"iterations={n}"] for n in (4, 6, 8, 11)}),
 }

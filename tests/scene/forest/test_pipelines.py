@@ -46,7 +46,12 @@ def play(tmp_path, xvfb):
         (tmp_path / "game.py").write_text(WINDOW + code)
         variables = os.environ | {"DISPLAY": xvfb, "PYTHONPATH": str(ROOT)}
         result = subprocess.run(
-            [sys.executable, "game.py"], cwd=tmp_path, env=variables, capture_output=True, text=True, check=False
+            [sys.executable, "game.py"],
+            cwd=tmp_path,
+            env=variables,
+            capture_output=True,
+            text=True,
+            check=False,
         )
         assert result.returncode == 0, result.stderr
         return pixels(Image.open(tmp_path / "shot.png").convert("RGB")) if SHOT in code else None
@@ -85,7 +90,11 @@ assert world.ray_test_closest(middle - Vec3(1, 0, 0), middle).node.name == str(t
 def test_the_guides_ursina_lines_show_what_panda3d_shows(play):
     view = "\nforest.set(wind=0, clouds=0)\nbase.cam.node().get_lens().set_fov(60, 38)\nbase.render2d.hide()"
     lines = next(text for text in GUIDE if "Ursina" in text).replace('"default"', '"post.yaml"')
-    ursina = play(lines.replace("Ursina()", "Ursina(size=(200, 120), development_mode=False, fullscreen=False)") + view + SHOT)
+    ursina = play(
+        lines.replace("Ursina()", "Ursina(size=(200, 120), development_mode=False, fullscreen=False)")
+        + view
+        + SHOT
+    )
     own = """
 from lsystem.scene import Forest
 base = ShowBase()
