@@ -7,7 +7,3 @@ rules: |
   F -> F[+F]F[-F]F
 angle: 25.7
 scale: 0.01
-width: 3.4
-pipe: 5
-bark: {texture: none, color: "#3d6b2a", sides: 6}
-backdrop: {top: "#dcebf2", bottom: "#fbf6e6"}

@@ -7,7 +7,3 @@ rules: |
   F -> F[+F]F[-F][F]
 angle: 20
 scale: 0.04
-width: 0.88
-pipe: 5
-bark: {texture: none, color: "#3d6b2a", sides: 6}
-backdrop: {top: "#dcebf2", bottom: "#fbf6e6"}

@@ -7,7 +7,3 @@ rules: |
   F -> FF-[-F+F+F]+[+F-F-F]
 angle: 22.5
 scale: 0.045
-width: 0.78
-pipe: 5
-bark: {texture: none, color: "#3d6b2a", sides: 6}
-backdrop: {top: "#dcebf2", bottom: "#fbf6e6"}

@@ -8,7 +8,3 @@ rules: |
   F -> FF
 angle: 25.7
 scale: 0.0098
-width: 3.6
-pipe: 5
-bark: {texture: none, color: "#3d6b2a", sides: 6}
-backdrop: {top: "#dcebf2", bottom: "#fbf6e6"}

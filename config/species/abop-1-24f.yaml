@@ -8,7 +8,3 @@ rules: |
   F -> FF
 angle: 22.5
 scale: 0.031
-width: 1.1
-pipe: 5
-bark: {texture: none, color: "#3d6b2a", sides: 6}
-backdrop: {top: "#dcebf2", bottom: "#fbf6e6"}

@@ -10,7 +10,3 @@ rules: |
   F -> F[-F]F : 1
 angle: 22.5
 scale: 0.027
-width: 1.1
-pipe: 5
-bark: {texture: none, color: "#3d6b2a", sides: 6}
-backdrop: {top: "#dcebf2", bottom: "#fbf6e6"}

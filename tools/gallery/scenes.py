@@ -52,7 +52,12 @@ def _tree(
     tree_source = load_source(library.find(name, library.SPECIES), shaping)
     with tree_shot(tree_source, 1, stage_document(list(scene)), size) as shot:
         if wall:
-            box = p3d.NodePath(p3d.Loader.get_global_ptr().load_sync("models/box"))
+            box = p3d.NodePath(
+                p3d.Loader.get_global_ptr().load_sync(
+                    "models/box",
+                    p3d.LoaderOptions(p3d.LoaderOptions.LF_search | p3d.LoaderOptions.LF_no_cache),
+                )
+            )
             box.reparent_to(shot.screen.root)
             box.set_pos_hpr_scale((2.5, -9, 0), (0, 0, 0), (1, 18, 14))
             box.set_texture_off(1)
