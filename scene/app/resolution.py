@@ -21,8 +21,8 @@ SCALES = (1.0, 0.7, 0.5, 0.35, 0.25)
 """Shares of the window's width and height. Each has about half the pixels of the one before."""
 _SLOW = 1 / 24
 """Seconds. A frame that takes longer lowers the resolution."""
-_SAMPLES = 3
-"""Frames to judge a scale by. Their median ignores a single stall."""
+_SAMPLES = 5
+"""Frames to judge a scale by. Their median ignores a stall or two."""
 _LEAST_GAIN = 0.93
 """A step down must cut the frame to this share of its time, or pixels are not what is slow."""
 _RETRY_SECONDS, _LONGEST_RETRY = 2.0, 30.0

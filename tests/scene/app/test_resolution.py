@@ -1,4 +1,5 @@
 import os
+import random
 import subprocess
 import sys
 
@@ -37,7 +38,7 @@ def report():
     print(resolution.scale, *(np.count_nonzero(np.abs(np.diff(pixels[row])) > 200) for row in (96, 32)))
 
 for full_frame in (0.4, 0.01):
-    for _ in range(24):
+    for _ in range(36):
         clock.set_dt(full_frame * resolution.scale**2)
         base.task_mgr.step()
     with resolution.full():
@@ -46,11 +47,11 @@ for full_frame in (0.4, 0.01):
 """
 
 
-def scales(governor, seconds, fixed, fill, lowest=0):
+def scales(governor, seconds, fixed, fill, lowest=0, noise=0):
     """Of each frame, where one takes `fixed` seconds and `fill` more at full resolution."""
-    shown = [governor.observe(fixed, lowest)]
+    shown, chance = [governor.observe(fixed, lowest)], random.Random(1)
     while seconds > 0:
-        frame = fixed + fill * shown[-1] ** 2
+        frame = (fixed + fill * shown[-1] ** 2) * chance.uniform(1, 1 + noise)
         shown.append(governor.observe(frame, lowest))
         seconds -= frame
     return shown
@@ -69,7 +70,12 @@ def test_it_settles_on_the_finest_scale_that_pays(fixed, fill, lowest, usual):
 def test_it_returns_to_full_at_once_when_frames_are_fast_again():
     governor = Governor()
     scales(governor, 100, 0.04, 0.2)
-    assert scales(governor, 0.5, 0.016, 0)[-1] == 1
+    assert scales(governor, 1, 0.016, 0)[-1] == 1
+
+
+def test_a_busy_machine_does_not_drive_it_back_up():
+    shown = scales(Governor(), 200, 0.04, 0.2, noise=0.5)
+    assert sum(scale <= 0.35 for scale in shown) > 0.9 * len(shown)
 
 
 def test_one_stall_changes_nothing():
