@@ -3,14 +3,14 @@
 set -eu
 
 if ! command -v apt-get >/dev/null; then
-    for tool in Xvfb xdotool xclip npm git; do
+    for tool in Xvfb xdotool xclip setxkbmap npm git; do
         command -v "$tool" >/dev/null || { echo "The tests need $tool and Mesa; install them." >&2; exit 1; }
     done
     exit 0
 fi
 
 missing=""
-for package in libgl1 libegl1 libopengl0 libglx-mesa0 libgl1-mesa-dri xvfb xauth xdotool xclip git; do
+for package in libgl1 libegl1 libopengl0 libglx-mesa0 libgl1-mesa-dri xvfb xauth xdotool xclip x11-xkb-utils git; do
     dpkg-query -W -f '${Status}' "$package" 2>/dev/null | grep -q "ok installed" || missing="$missing $package"
 done
 command -v npm >/dev/null || missing="$missing nodejs npm"

@@ -7,17 +7,21 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from lsystem import InputError, Species
+from lsystem import InputError, InputWarning, Species
 from lsystem.files import safe_name, unused_path, write_whole
-from lsystem.reading import Document, parse_document, read_text
+from lsystem.reading import Document, parse_document, read_text, species_yaml
+from lsystem.reading.dialects.choice import CHOSEN_KEYS
+from lsystem.reading.overrides import top_key
+from lsystem.reading.writing import Keys
 from lsystem.settings.species import SpeciesSettings
 
 from ..watch import Watch
-from .edits import Keys, with_overrides, with_value
+from .edits import with_overrides, with_value
 from .passages import PASSAGES, Passage, find_passage
 from .saving import moved_text, refusal
 
 _UNDO_STEPS = 200
+_OURS = "lindenwood"
 
 
 class Reading:
@@ -30,8 +34,10 @@ class Reading:
         self.species: Species | None = None
         self.mistake: InputError | None = None
         try:
-            self.document = parse_document(text, str(path), path.absolute().parent)
-            self.species = Species(self.document)
+            document = parse_document(text, str(path), path.absolute().parent)
+            _ = document.data  # A text that cannot be read raises here, not when it is parsed.
+            self.document = document
+            self.species = Species(document)
             self.settings = self.species.settings
         except InputError as error:
             self.mistake = error.with_traceback(None)
@@ -54,14 +60,20 @@ class Draft:
     def __init__(self, path: Path, overrides: Sequence[str] = (), seed: int = 0) -> None:
         self.path, self.seed = path, seed
         self._watch = Watch([path])
+        self._source, self._overrides = path, overrides
+        self.skipped: Sequence[InputWarning] = ()
+        """What was left out when another program's text was last translated."""
         self._saved = text = read_text(path)
-        if overrides:
+        if (translated := self._translated(text)) is not None:
+            self._saved = text = translated
+            self.path = path = unused_path(str(path.with_suffix("")), ".yaml")
+        elif overrides:
             document = parse_document(text, str(path), path.absolute().parent)
             Species(document.with_overrides(overrides))  # So that a mistake is blamed on its flag.
             text = with_overrides(document, list(overrides))
         self._opened = text
         self.reading = Reading(text, path)
-        self.rival: str | None = None
+        self.conflict: str | None = None
         """What another program has saved while there was unsaved work here."""
         self._undo: deque[_Step] = deque(maxlen=_UNDO_STEPS)
         self._redo: list[_Step] = []
@@ -112,6 +124,23 @@ class Draft:
             self._remember(gesture)
             self.reading = reading
 
+    def paste(self, text: str) -> None:
+        """A whole grammar in any dialect takes the place of this one, and keeps its `like`.
+
+        Raises InputError, and changes nothing, if the text is no whole grammar.
+        """
+        document = parse_document(text, "pasted.txt", self.path.absolute().parent)
+        if like := self.reading.settings and self.reading.settings.like:
+            document = document.with_defaults({"like": like})
+        if not Species(document).settings.rules:  # Any word would pass as an axiom.
+            raise InputError(document.place(), "there is no rule in this text; copy a whole grammar")
+        as_it_is = Reading(text, self.path).document
+        is_ours = (
+            as_it_is and as_it_is.dialect == document.dialect == _OURS and as_it_is.data == document.data
+        )
+        self.set_text(text if is_ours else species_yaml(document))
+        self.skipped = document.warnings
+
     def set_passage(self, key: str, text: str, gesture: object = None) -> None:
         if passage := self.reading.passages[key]:
             self.set_text(passage.replaced(text), gesture)
@@ -153,31 +182,47 @@ class Draft:
         if text != self.text:  # Older texts name their files from the old folder.
             self._undo.clear()
             self._redo.clear()
-        self.path, self.rival, self._watch = path, None, Watch([path])
+        self.path, self.conflict, self._watch = path, None, Watch([path])
+        self._source, self._overrides = path, ()
         self._saved = self._opened = text
         self.reading = Reading(text, path)
         self.end_gesture()
 
     def follow_file(self) -> bool:
-        """Take what another program has saved, and say so. Over unsaved work it becomes the `rival`."""
+        """Take what another program has saved, and say so. Over unsaved work it becomes the `conflict`."""
         if not self._watch.changed():
             return False
         with suppress(InputError):  # Caught halfway through its save: the rest will be another change.
-            text = read_text(self.path)
+            text = read_text(self._source)
+            text = self._translated(text) or text
             if text.strip() and text != self._saved:
                 at_risk = self.unsaved and text != self.text
-                self.rival = text
+                self.conflict = text
                 if not at_risk:
-                    self.settle_rival(take=True)
+                    self.settle_conflict(take=True)
                     return True
         return False
 
-    def settle_rival(self, take: bool) -> None:
-        if self.rival is not None:
-            self._saved = self._opened = self.rival
+    def settle_conflict(self, take: bool) -> None:
+        if self.conflict is not None:
+            self._saved = self._opened = self.conflict
             if take:
-                self.set_text(self.rival)
-            self.rival = None
+                self.set_text(self.conflict)
+            self.conflict = None
+
+    def _translated(self, text: str) -> str | None:
+        """The source as a species of ours, if it is another program's: only ours is changed key by key."""
+        document = parse_document(text, str(self._source), self._source.absolute().parent)
+        if not any(top_key(override) in CHOSEN_KEYS for override in self._overrides):
+            try:
+                if document.dialect == _OURS:
+                    return None
+            except InputError:  # It opens as it is, with the mistake on its line.
+                return None
+        document = document.with_overrides(self._overrides)
+        Species(document)  # So that a mistake has its line in the source.
+        self.skipped = document.warnings
+        return species_yaml(document)
 
     def _remember(self, gesture: object) -> None:
         if gesture is None or gesture != self._gesture:

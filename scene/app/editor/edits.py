@@ -17,11 +17,12 @@ from ruamel.yaml import YAML, YAMLError
 
 from lsystem import InputError
 from lsystem.reading import Document, parse_document
+from lsystem.reading.writing import Keys, entry, spelled
 
-from .writing import comments, entry, species_text, spelled
-
-Keys = tuple[str | int, ...]
-
+_COMMENT = re.compile(
+    r"(?m)(?:^|(?<=\s))(?:#(?!define|ignore|[0-9a-fA-F]{3,8}\b)|(?://|;)(?= [A-Za-z][a-z]+ ))(.*)"
+    r"|/\*((?s:.*?))\*/"
+)
 _SETTING = re.compile(r".*(?:(?:\n[ \t]*(?:#.*)?)*\n(?:[ \t]+[^\s#]|- |[}\]]).*)*\n?")
 """A line and those that are indented, listed or closed under it, with the comments between them."""
 
@@ -41,8 +42,8 @@ def with_overrides(document: Document, overrides: list[str]) -> str:
 
 
 def first_reading_as(data: dict[str, Any], texts: Iterator[str], document: Document) -> str:
-    """The first of `texts` that holds `data`, or else the document written anew."""
-    anew = species_text(data, document.text)
+    """The first of `texts` that holds `data`, or else the document written anew, under its comments."""
+    anew = "\n".join([*_comments(document.text), *(entry(key, data[key], top=True) for key in data)]) + "\n"
     wanted = parse_document(anew, document.file).data
     for text in texts:
         try:
@@ -56,7 +57,7 @@ def first_reading_as(data: dict[str, Any], texts: Iterator[str], document: Docum
 def restated(document: Document, key: str, value: Any) -> str:
     """The text with one setting written afresh, under the comments that it had. None takes it out."""
     before, old, after = _around(document, key)
-    lines = [] if value is None else [*comments(old), entry(key, value, top=True)]
+    lines = [] if value is None else [*_comments(old), entry(key, value, top=True)]
     return before + "".join(f"{line}\n" for line in lines) + after
 
 
@@ -70,7 +71,7 @@ def _proposals(document: Document, keys: Keys, value: Any, data: dict[str, Any])
     if old and key in data:
         with suppress(*misfit):
             new = _round_trip(old, keys, value)
-            if value is None or len(comments(new)) == len(comments(old)):
+            if value is None or len(_comments(new)) == len(_comments(old)):
                 yield before + new + after
     yield restated(document, key, data.get(key))
 
@@ -96,6 +97,12 @@ def _around(document: Document, key: str) -> tuple[str, str, str]:
     found = _SETTING.match(text, start)
     assert found is not None  # it matches an empty line too
     return text[:start], found[0], text[found.end() :]
+
+
+def _comments(text: str) -> list[str]:
+    """The comments in some text, as lines of YAML."""
+    found = (match[1] or match[2] or "" for match in _COMMENT.finditer(text))
+    return [f"# {line.strip()}" for comment in found for line in comment.splitlines() if line.strip()]
 
 
 def _get(data: Any, keys: Keys) -> Any:

@@ -6,13 +6,13 @@ import numpy as np
 
 from lsystem import library
 from lsystem.meshing.mesh import bounds
+from lsystem.reading.writing import Keys
 from lsystem.settings.habit import SHAPES
 from lsystem.settings.schema import Schema
 from lsystem.settings.species import SpeciesSettings
 from lsystem.settings.values import hex_color
 
 from .draft import Reading
-from .edits import Keys
 from .growth import Grown
 
 _FIRST_PICKS = {"texture": "leaf-plain", "model": "pot"}

@@ -21,7 +21,7 @@ WORD_START = 600
 
 
 @dataclass(frozen=True)
-class Order:
+class Request:
     """All that decides which meshes are shown."""
 
     species: Species
@@ -35,28 +35,30 @@ class Order:
 
 @dataclass(frozen=True)
 class Grown:
-    order: Order
+    request: Request
     tree: Tree
     meshes: list[Mesh]
     pose: Pose
     level: int
-    """Coarser than ordered, if that would have been too many triangles to draw smoothly."""
+    """Coarser than requested, if that would have been too many triangles to draw smoothly."""
     word: str
     seconds: float
 
 
-def grow(order: Order, look: Look) -> Grown:
+def grow(request: Request, look: Look) -> Grown:
     start = time.perf_counter()
-    tree = order.species.grow(order.seed)
+    tree = request.species.grow(request.seed)
     pose = pose_of(tree)
-    levels = Levels(*inked(tree, look, pose, order.pixels), order.season, tree.check_triangles)
+    levels = Levels(*inked(tree, look, pose, request.pixels), request.season, tree.check_triangles)
     # A coarser level leaves out thin branches, and a drawing has to be whole.
-    level, triangles = order.level, 0 if pose.is_drawing else levels.triangles
-    while level + 1 < len(TRIANGLE_SHARES) and triangles * TRIANGLE_SHARES[level] > order.most_triangles:
+    level, triangles = request.level, 0 if pose.is_drawing else levels.triangles
+    while level + 1 < len(TRIANGLE_SHARES) and triangles * TRIANGLE_SHARES[level] > request.most_triangles:
         level += 1
     meshes = levels.meshes(level)
     seconds = time.perf_counter() - start
-    return Grown(order, tree, meshes, pose, level, order.species.derive(order.seed, most=WORD_START), seconds)
+    return Grown(
+        request, tree, meshes, pose, level, request.species.derive(request.seed, most=WORD_START), seconds
+    )
 
 
 def bake(text: str, file: str, folder: Path, seed: int, season: float, path: Path) -> Path:

@@ -12,9 +12,9 @@ from lsystem import InputError
 from lsystem.errors import Place
 from lsystem.reading import Document
 from lsystem.reading.mending import QUOTED, unquoted
+from lsystem.reading.writing import indented, spelled_word
 
 from .edits import first_reading_as, restated
-from .writing import indented, spelled_word
 
 PASSAGES = ("axiom", "rules", "decomposition", "draw")
 

@@ -1,4 +1,4 @@
-"""The stage in the free part of the window, with a figure for scale, and pictures for the sheet of seeds."""
+"""The stage in the free part of the window, with a figure for scale, and the thumbnails of seeds."""
 
 import math
 
@@ -21,7 +21,7 @@ from .orbit import Orbit
 from .outlines import outlines_node
 from .workbench import Workbench
 
-_PICTURE_SIDE = 320
+_THUMBNAIL_SIDE = 320
 _LOWEST_RESOLUTION = 0.35
 
 
@@ -33,18 +33,18 @@ class View:
         self.orbit = Orbit()
         self.wireframe, self.shows_figure, self.shows_outlines = False, True, True
         self._outlines = self._root.attach_new_node("outlines")
-        self.pictures: list[p3d.Texture] = []
+        self.thumbnails: list[p3d.Texture] = []
         """Of the sheet's trees, as far as they are drawn."""
         self._region = base.cam.node().get_display_region(0)
         self.resolution = resolution_of(base)
         self._aspect = 1.0
         self._shown: Grown | None = None
-        self._framed: object = None
+        self._framed: int | None = None
         self._framed_fov = self.stage.settings.camera.fov
         """Following the tree must not undo what the field-of-view slider does."""
         self._sheet: list[Grown] | None = None
-        self._exposing = False
-        self._film = p3d.Texture("seed")
+        self._capturing = False
+        self._frame_copy = p3d.Texture("seed")
         self._buffer: p3d.GraphicsOutput | None = None
 
         environment = self.stage.environment
@@ -78,14 +78,14 @@ class View:
         # A drawing's lines are a pixel or two wide, and would break up.
         self.resolution.lowest = 1 if at_rest or stage.pose.is_drawing else _LOWEST_RESOLUTION
         if bench.sheet is not self._sheet:
-            self._sheet, self.pictures, self._exposing = bench.sheet, [], False
-        self._photograph()
+            self._sheet, self.thumbnails, self._capturing = bench.sheet, [], False
+        self._capture_thumbnail()
         if bench.sheet is not None:
             return
         if bench.grown and bench.grown is not self._shown:
             self._show(bench.grown)
-        if bench.grown and self._framed is not bench.draft and not bench.grower.busy:
-            self._framed = bench.draft
+        if bench.grown and self._framed != bench.subject and not bench.grower.busy:
+            self._framed = bench.subject
             self.frame()
             self.orbit.advance(math.inf)
         if not dragging:
@@ -116,7 +116,7 @@ class View:
         if (before.heading, before.pitch) != (grown.pose.heading, grown.pose.pitch):
             self._face()
         self._outlines.get_children().detach()
-        outlines_node(grown.order.species).reparent_to(self._outlines)
+        outlines_node(grown.request.species).reparent_to(self._outlines)
         self._outlines.set_transform(stage.tree.get_transform())
         self._figure.set_scale(stage.scale)
         beside = max(0.45 * float(stage.high[0]), min(float(stage.high[0]), 1.5) + 0.5 * stage.scale)
@@ -133,29 +133,26 @@ class View:
         far = max(FAR, 4 * orbit.distance)
         set_lens(camera, self.stage.settings.camera.fov, aspect, orbit.distance / 100, far)
 
-    def _photograph(self) -> None:
+    def _capture_thumbnail(self) -> None:
         """Keep the last frame's picture, and put the sheet's next tree before the camera, if there is one."""
-        if self._exposing and self._film.has_ram_image():
-            picture = p3d.Texture("seed")
-            picture.setup_2d_texture(*self._film_size(), p3d.Texture.T_unsigned_byte, p3d.Texture.F_rgb)
-            picture.set_ram_image(self._film.get_ram_image_as("BGR"))
-            self.pictures.append(picture)
-        waiting = (self._sheet or [])[len(self.pictures) :]
-        self._exposing = bool(waiting)
+        if self._capturing and self._frame_copy.has_ram_image():
+            picture, size = p3d.Texture("seed"), (self._frame_copy.x_size, self._frame_copy.y_size)
+            picture.setup_2d_texture(*size, p3d.Texture.T_unsigned_byte, p3d.Texture.F_rgb)
+            picture.set_ram_image(self._frame_copy.get_ram_image_as("BGR"))
+            self.thumbnails.append(picture)
+        waiting = (self._sheet or [])[len(self.thumbnails) :]
+        self._capturing = bool(waiting)
         if waiting and self._buffer is None:
-            side = _PICTURE_SIDE
-            self._buffer = self._base.win.make_texture_buffer("seeds", side, side, self._film, True)
+            side = _THUMBNAIL_SIDE
+            self._buffer = self._base.win.make_texture_buffer("seeds", side, side, self._frame_copy, True)
             self._buffer.make_display_region().set_camera(self._base.cam)
         if self._buffer is not None:
-            self._buffer.set_active(self._exposing)
+            self._buffer.set_active(self._capturing)
         if waiting:
-            self._film.clear_ram_image()
+            self._frame_copy.clear_ram_image()
             self._show(waiting[0])
             orbit = Orbit()
             orbit.heading, orbit.pitch = self.orbit.heading, self.orbit.pitch
             orbit.target, orbit.distance = self.stage.framing(self.stage.settings.camera.fov, 1)
             self._aim(orbit, 1)
             self.stage.update(0)
-
-    def _film_size(self) -> tuple[int, int]:
-        return self._film.get_x_size(), self._film.get_y_size()

@@ -10,6 +10,7 @@ from typing import Any
 
 from lsystem import InputError, InputWarning
 from lsystem.errors import Place
+from lsystem.reading.writing import Keys
 from lsystem.settings.forest import SceneSettings
 from lsystem.settings.schema import Schema
 
@@ -18,9 +19,8 @@ from ...forest.forest import Forest
 from ...plants.plant import look_of
 from ...plants.sources import SpeciesSource
 from .draft import Draft
-from .edits import Keys
 from .entries import first_value, implied
-from .growth import Grown, Order, bake, grow
+from .growth import Grown, Request, bake, grow
 from .worker import Worker
 
 SHEET_SEEDS = 9
@@ -35,18 +35,20 @@ class Workbench:
     def __init__(self, draft: Draft, scene: SceneSettings, most_triangles: int = 1_000_000) -> None:
         self.draft, self.scene, self.most_triangles = draft, scene, most_triangles
         self.level = 0
+        self.subject = 0
+        """Counts the grammars that were opened or pasted: each wants a new view."""
         self.grown: Grown | None = None
         """The last good tree."""
         self.sheet: list[Grown] | None = None
         """The trees so far of the sheet of seeds, while it is open."""
         self.forest: Forest | None = None
         """One that is ready to be walked in, until it is taken."""
-        self.notice = ""
+        self.notice = self._with_skipped("")
         self.grower: Worker[Grown] = Worker()
         self._sheet_grower: Worker[Grown] = Worker()
         self._planter: Worker[Forest] = Worker()
         self._bakes: list[Future[Path]] = []
-        self._order: Order | None = None
+        self._request: Request | None = None
         self._sheet_start = 0
         self._growth_mistake: InputError | None = None
         self._replaying = False
@@ -84,8 +86,13 @@ class Workbench:
             self.scene, self._replaying = self.scene.model_copy(update={"growth": growth}), growth < 1
 
     def open(self, path: Path) -> None:
-        self.draft, self.notice = Draft(path, seed=self.draft.seed), f"Opened {path.name}"
+        self.draft = Draft(path, seed=self.draft.seed)
+        self.notice, self.subject = self._with_skipped(f"Opened {path.name}."), self.subject + 1
         self.close_sheet()
+
+    def paste(self, text: str) -> None:
+        self.draft.paste(text)
+        self.notice, self.subject = self._with_skipped("Pasted a whole grammar."), self.subject + 1
 
     def save(self, path: Path) -> None:
         self.draft.save(path)
@@ -112,7 +119,7 @@ class Workbench:
     def generate(self) -> None:
         """Read textures and models again, and draw the tree branch by branch."""
         look_of.cache_clear()
-        self._order = None
+        self._request = None
         self.set_scene(("growth",), 0)
         self._replaying = True
 
@@ -129,16 +136,18 @@ class Workbench:
         """The tree on show, in the season on show."""
         format_of(path)  # refuses other endings now, while the dialog is open
         if self.grown:
-            order, document = self.grown.order, self.grown.order.species.document
+            request, document = self.grown.request, self.grown.request.species.document
             pool = ProcessPoolExecutor(1, multiprocessing.get_context("spawn"))
-            job = partial(bake, document.text, document.file, document.folder, order.seed, order.season, path)
+            job = partial(
+                bake, document.text, document.file, document.folder, request.seed, request.season, path
+            )
             self._bakes.append(pool.submit(job))
             pool.shutdown(wait=False)
             self.notice = f"Baking {path}..."
 
     def plant_forest(self) -> None:
         if self.grown:
-            species, scene = self.grown.order.species, self.scene
+            species, scene = self.grown.request.species, self.scene
             look_of(species)  # Models are loaded on the main thread.
             overrides = [f"{key}={getattr(scene, key)}" for key in ("time", "season", "quality")]
             overrides += [f"wind.{key}={value:f}" for key, value in scene.wind]
@@ -151,43 +160,46 @@ class Workbench:
             worker.cancel()
             worker.wait()
 
+    def _with_skipped(self, notice: str) -> str:
+        return " ".join([notice, *map(str, self.draft.skipped)]).strip()
+
     def _follow_draft(self) -> None:
         species = self.draft.reading.species
-        order = None
+        request = None
         if species:
-            order = Order(
+            request = Request(
                 species, self.draft.seed, self.scene.season, self.level, self.most_triangles, _VIEW_PIXELS
             )
-        if order == self._order:
+        if request == self._request:
             return
-        self._order, self._growth_mistake = order, None
-        if order is None:
+        self._request, self._growth_mistake = request, None
+        if request is None:
             self.grower.cancel()
             return
         try:
-            look = look_of(order.species)  # Models are loaded on the main thread.
+            look = look_of(request.species)  # Models are loaded on the main thread.
         except InputError:
             self.grower.cancel()
             raise
-        self.grower.submit(partial(grow, order, look))
+        self.grower.submit(partial(grow, request, look))
         if self.sheet is not None:
             self._restart_sheet()
 
     def _restart_sheet(self) -> None:
         self.close_sheet()
-        if self._order and not self.mistake:
+        if self._request and not self.mistake:
             self.sheet = []
-            self._order_for_sheet(self._order, self._sheet_start)
+            self._request_for_sheet(self._request, self._sheet_start)
 
-    def _order_for_sheet(self, order: Order, seed: int) -> None:
-        order = replace(order, seed=seed, most_triangles=_SHEET_TRIANGLES, pixels=_SHEET_PIXELS)
-        self._sheet_grower.submit(partial(grow, order, look_of(order.species)))
+    def _request_for_sheet(self, request: Request, seed: int) -> None:
+        request = replace(request, seed=seed, most_triangles=_SHEET_TRIANGLES, pixels=_SHEET_PIXELS)
+        self._sheet_grower.submit(partial(grow, request, look_of(request.species)))
 
     def _collect(self) -> None:
         if (grown := self._sheet_grower.poll()) and self.sheet is not None:
             self.sheet.append(grown)
             if len(self.sheet) < SHEET_SEEDS:
-                self._order_for_sheet(grown.order, grown.order.seed + 1)
+                self._request_for_sheet(grown.request, grown.request.seed + 1)
         if forest := self._planter.poll():
             self.forest, self.notice = forest, ""
         if self._bakes and self._bakes[0].done():

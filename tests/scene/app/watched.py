@@ -38,7 +38,7 @@ def of_editor(editor):
         "notice": bench.notice,
         "dialog": dialog and dialog.title,
         "heading": editor.view.orbit.heading,
-        "pictures": len(editor.view.pictures),
+        "thumbnails": len(editor.view.thumbnails),
         "seed": bench.draft.seed,
         "mouse_down": imgui.is_mouse_down(0),
         "walking": editor.viewer is not None,

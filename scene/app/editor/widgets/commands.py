@@ -8,8 +8,9 @@ from imgui_bundle import imgui
 
 from lsystem import InputError
 from lsystem.files import safe_name, unused_path
+from lsystem.reading.writing import asset_name
 
-from ..saving import asset_name
+from ..saving import FOREIGN_SUFFIXES
 from ..view import View
 from ..workbench import Workbench
 from .dialogs import Dialogs, FileDialog, Question
@@ -20,6 +21,7 @@ KEYS = [
     (_CTRL | _Key.s.value, "Ctrl+S", "save", "save", True),
     (_CTRL | _SHIFT | _Key.s.value, "Ctrl+Shift+S", "save as", "save_as", True),
     (_CTRL | _Key.o.value, "Ctrl+O", "open a file", "open_file", True),
+    (_CTRL | _Key.v.value, "Ctrl+V", "paste a whole grammar", "paste", False),
     (_CTRL | _Key.z.value, "Ctrl+Z", "undo", "undo", False),
     (_CTRL | _Key.y.value, "Ctrl+Y", "redo", "redo", False),
     (_CTRL | _SHIFT | _Key.z.value, "Ctrl+Shift+Z", "redo", "redo", False),
@@ -41,8 +43,10 @@ _ASSET_SUFFIXES = {
 
 
 class Commands:
-    def __init__(self, bench: Workbench, view: View, leave: Callable[[], object]) -> None:
-        self._bench, self._leave = bench, leave
+    def __init__(
+        self, bench: Workbench, view: View, clipboard: Callable[[], str], leave: Callable[[], object]
+    ) -> None:
+        self._bench, self._clipboard, self._leave = bench, clipboard, leave
         self.dialogs = Dialogs(partial(setattr, bench, "notice"))
         self.frame, self.generate = view.frame, bench.generate
         self.roll_dice, self.plant_forest = bench.roll_dice, bench.plant_forest
@@ -64,15 +68,31 @@ class Commands:
             ):
                 self.guarded(getattr(self, method))
 
-    def ask_about_rival(self) -> None:
+    def ask_about_conflict(self) -> None:
         draft = self._bench.draft
-        if draft.rival is not None and not self.dialogs.current:
+        if draft.conflict is not None and not self.dialogs.current:
             text = f"Another program has saved {draft.path.name}, and you have unsaved work here."
             answers: dict[str, Callable[[], object]] = {
-                "Load the file": partial(draft.settle_rival, take=True),
-                "Keep my work": partial(draft.settle_rival, take=False),
+                "Load the file": partial(draft.settle_conflict, take=True),
+                "Keep my work": partial(draft.settle_conflict, take=False),
             }
             self.dialogs.current = Question("The file has changed", text, answers, on_enter=False)
+
+    def paste(self) -> None:
+        if text := self._clipboard().strip("\r\n"):
+            self._bench.paste(text.replace("\r\n", "\n") + "\n")
+        else:
+            self._bench.notice = "There is no text to paste. On Linux, pasting needs xclip or wl-clipboard."
+
+    def took_paste(self) -> bool:
+        """For a box that has just changed: whether a whole grammar was pasted there, and has been taken."""
+        if not imgui.is_key_chord_pressed(_CTRL | _Key.v.value):
+            return False
+        try:
+            self.paste()
+        except InputError:
+            return False
+        return True
 
     def undo(self) -> None:
         self._bench.draft.undo()
@@ -100,8 +120,8 @@ class Commands:
         self._after_saving(partial(self._bench.open, path))
 
     def open_file(self) -> None:
-        start = self._bench.draft.save_path.parent
-        self.dialogs.current = FileDialog("Open a species", start, _SPECIES_SUFFIXES, self.open, writes=False)
+        start, suffixes = self._bench.draft.save_path.parent, _SPECIES_SUFFIXES + FOREIGN_SUFFIXES
+        self.dialogs.current = FileDialog("Open a species", start, suffixes, self.open, writes=False)
 
     def pick_asset(self, kind: str, use: Callable[[str], None]) -> None:
         def pick(path: Path) -> None:
@@ -112,7 +132,7 @@ class Commands:
 
     def bake(self, suffix: str = ".bam") -> None:
         if grown := self._bench.grown:
-            start = unused_path(f"{safe_name(grown.order.species.name)}-{grown.order.seed}", suffix)
+            start = unused_path(f"{safe_name(grown.request.species.name)}-{grown.request.seed}", suffix)
             suffixes = sorted((".bam", ".glb"), key=suffix.__ne__)
             self.dialogs.current = FileDialog("Bake the tree", start, suffixes, self._bench.bake, writes=True)
 

@@ -6,10 +6,10 @@ from typing import Any
 from imgui_bundle import icons_fontawesome_6 as icons
 from imgui_bundle import imgui
 
+from lsystem.reading.writing import Keys
 from lsystem.settings.schema import Schema
 from lsystem.settings.values import hex_color
 
-from ..edits import Keys
 from ..entries import bundled_names
 from .numbers import Sliders
 from .theme import button, disabled, em, scope, tooltip

@@ -8,7 +8,7 @@ from lsystem.grammar.symbols import SYMBOLS
 from ..growth import WORD_START
 from ..workbench import Workbench
 from .code import Code
-from .commands import KEYS
+from .commands import KEYS, Commands
 from .keyboard import local_keys
 from .theme import ACCENT, button, disabled, em, monospace, note, tab, tooltip
 
@@ -30,8 +30,8 @@ _WORD_EMS = 8.2
 
 
 class GrammarPanel:
-    def __init__(self, bench: Workbench) -> None:
-        self._bench = bench
+    def __init__(self, bench: Workbench, commands: Commands) -> None:
+        self._bench, self._commands = bench, commands
         self.code = Code()
         self._predecessor = self._successor = ""
 
@@ -56,7 +56,7 @@ class GrammarPanel:
                 note("Mend the mistake under File first.")
                 continue
             text = self.code.box(key, passage.text, passage.first_line, rows)
-            if text is not None:
+            if text is not None and not self._commands.took_paste():
                 draft.set_passage(key, text, gesture=key)
                 self.code.typed(draft.text)
             if key == "rules":
@@ -80,7 +80,8 @@ class GrammarPanel:
 
     def _file(self) -> None:
         draft = self._bench.draft
-        if (text := self.code.box("file", draft.text, 1, 20)) is not None:
+        text = self.code.box("file", draft.text, 1, 20)
+        if text is not None and not self._commands.took_paste():
             draft.set_text(text, gesture="file")
             self.code.typed(draft.text)
 

@@ -28,8 +28,8 @@ _FOREST = "Plant a forest of this species and walk in it (Ctrl+P)"
 class Layout:
     def __init__(self, bench: Workbench, view: View, backend: Backend, leave: Callable[[], object]) -> None:
         self._bench, self._view, self._backend = bench, view, backend
-        self.commands = Commands(bench, view, leave)
-        self._grammar = GrammarPanel(bench)
+        self.commands = Commands(bench, view, backend.paste, leave)
+        self._grammar = GrammarPanel(bench, self.commands)
         self._settings = SettingsPanel(bench, view, self.commands)
         self.dragging = self.has_input = False
 
@@ -61,7 +61,7 @@ class Layout:
             with panel("sheet", *middle):
                 self._sheet()
         self._grammar.code.callouts(left, top, right - left, bottom)
-        self.commands.ask_about_rival()
+        self.commands.ask_about_conflict()
         self.commands.dialogs.draw()
 
         active = imgui.is_any_item_active()
@@ -90,6 +90,13 @@ class Layout:
         groups: list[list[tuple[str, str, str, Callable[[], object], bool]]] = [
             [
                 (icons.ICON_FA_FOLDER_OPEN, "Open", "A species file (Ctrl+O)", commands.open_file, True),
+                (
+                    icons.ICON_FA_PASTE,
+                    "Paste",
+                    "A whole grammar, in any dialect (Ctrl+V)",
+                    commands.paste,
+                    True,
+                ),
                 (icons.ICON_FA_FLOPPY_DISK, "Save", "Ctrl+S", commands.save, True),
                 ("", "Save as", "Ctrl+Shift+S", commands.save_as, True),
             ],
@@ -155,7 +162,7 @@ class Layout:
 
     def _sheet(self) -> None:
         bench = self._bench
-        trees, pictures = bench.sheet or [], self._view.pictures
+        trees, pictures = bench.sheet or [], self._view.thumbnails
         if button("Nine more"):
             bench.open_sheet()
         imgui.same_line()
@@ -173,9 +180,9 @@ class Layout:
             if imgui.image_button(
                 str(slot), self._backend.picture(slot, picture), (side, side), (0, 1), (1, 0)
             ):
-                bench.draft.set_seed(grown.order.seed)
+                bench.draft.set_seed(grown.request.seed)
                 bench.close_sheet()
-            canvas, label = imgui.get_window_draw_list(), f" {grown.order.seed} "
+            canvas, label = imgui.get_window_draw_list(), f" {grown.request.seed} "
             size = imgui.calc_text_size(label)
             canvas.add_rect_filled(
                 (x, y), (x + size.x, y + size.y), imgui.get_color_u32(imgui.Col_.window_bg)

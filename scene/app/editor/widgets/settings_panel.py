@@ -49,14 +49,14 @@ class SettingsPanel:
         scene = json_schema(SceneSettings)["properties"]
         self._scene = {name: field for name, field in scene.items() if name not in _NOT_FOR_A_STAGE}
         self._fov = {"fov": scene["camera"]["properties"]["fov"]}
-        self._draft = bench.draft
+        self._subject = bench.subject
         self._settings: SpeciesSettings | None = None
         self._values: dict[str, Any] = {}
 
     def draw(self) -> None:
         draft = self._bench.draft
-        if draft is not self._draft:
-            self._draft, self._values = draft, {}
+        if self._bench.subject != self._subject:
+            self._subject, self._settings, self._values = self._bench.subject, None, {}
             self._species_form.sliders.forget()
         if draft.reading.settings and draft.reading.settings is not self._settings:
             self._settings, self._values = draft.reading.settings, draft.reading.settings.model_dump()
@@ -71,7 +71,7 @@ class SettingsPanel:
     def suggest_like(self, left: float, bottom: float, width: float) -> float:
         """A strip under the picture while the species is a bare grammar. Returns its height."""
         grown = self._bench.grown
-        height = round(em(2.6)) if grown and grown.order.species.is_bare else 0
+        height = round(em(2.6)) if grown and grown.request.species.is_bare else 0
         if height:
             with panel("bare", left, bottom - height, width, height):
                 imgui.align_text_to_frame_padding()

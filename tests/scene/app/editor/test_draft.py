@@ -112,6 +112,60 @@ def test_a_pasted_plain_text_file_can_be_edited(tmp_path):
     )
 
 
+FRACTINT = "Bush {\n  Angle 8\n  Axiom F\n  F=F[+F]F\n}\nSquare {\n  Angle 4\n  Axiom F+F+F+F\n}\n"
+PASTES = [
+    FRACTINT,
+    "Lsystem: 1\nderivation length: 3\nAxiom: A(1)\nA(x) --> F(x)[+(30)A(x/2)][-A(x/2)]\nendlsystem\n",
+    "Axiom: A(1)\nderivation length: 3\nproduction:\nA(x) :\n  produce F(x)[+(30)A(x/2)]\nendlsystem\n",
+    "```\nstart : X\nrules : (X → F[+X][−X]), (F → FF)\nangle : 30°\n```\n",
+]
+
+
+@pytest.mark.filterwarnings("ignore::lsystem.InputWarning")
+@pytest.mark.parametrize("text", PASTES, ids=["fractint", "cpfg", "lpy", "web"])
+def test_a_pasted_grammar_grows_as_its_file_does_and_has_sliders(draft, tmp_path, text):
+    (tmp_path / "own.txt").write_text(text, encoding="utf-8")
+    draft.paste(text)
+    assert draft.reading.species.grow().figures() == load_species("own.txt").grow().figures()
+    draft.set_values({("iterations",): 2})
+    expected = load_species("own.txt", overrides=["iterations=2"])
+    assert draft.reading.species.grow().figures() == expected.grow().figures()
+    for _ in range(2):
+        draft.undo()
+    assert draft.text == TEXT
+
+
+def test_a_paste_keeps_like_and_one_that_is_no_grammar_changes_nothing(draft):
+    draft.set_values({("like",): "bush"})
+    draft.paste(FRACTINT)
+    before = draft.text
+    assert (draft.reading.settings.like, draft.reading.settings.angle) == ("bush", (45, 45))
+    for text, says in (("A -> F[+A]\nB -> FF\n", "axiom"), ("axiom: F+F\n", "no rule")):
+        with pytest.raises(InputError, match=says):
+            draft.paste(text)
+    assert draft.text == before
+
+
+def test_another_programs_file_is_followed_and_never_overwritten(tmp_path):
+    source = tmp_path / "two.l"
+    source.write_text(FRACTINT)
+    draft = Draft(source, ["entry=Square"])
+    source.write_text(FRACTINT.replace("F+F+F+F", "F+F+F"))
+    assert draft.follow_file()
+    draft.set_values({("length",): 2})
+    with pytest.raises(InputError, match="another program"):
+        draft.save(source)
+    draft.save(draft.save_path)
+    assert load_species(tmp_path / "two.yaml").grow().figures()["length"] == 6
+    assert source.read_text().startswith("Bush {")
+
+
+def test_a_plain_text_that_cannot_be_read_opens_with_its_mistake(tmp_path):
+    (tmp_path / "a.txt").write_text("axiom: F\naxiom: G\n")
+    reading = Draft(tmp_path / "a.txt").reading
+    assert (reading.mistake.place.line, reading.passages["rules"]) == (2, None)
+
+
 def test_a_drag_is_one_step_to_undo(draft):
     for angle in (21, 22, 23):
         draft.set_values({("angle",): angle}, gesture="angle")
@@ -152,7 +206,7 @@ def test_a_file_saved_elsewhere_reloads_but_not_over_unsaved_work(draft):
     draft.set_passage("axiom", "FFF")
     save_elsewhere(draft, "axiom: F+F+F\n")
     assert not draft.follow_file()
-    assert (draft.text, draft.rival) == ("axiom: FFF\n", "axiom: F+F+F\n")
-    draft.settle_rival(take=True)
+    assert (draft.text, draft.conflict) == ("axiom: FFF\n", "axiom: F+F+F\n")
+    draft.settle_conflict(take=True)
     draft.undo()
     assert draft.text == "axiom: FFF\n"

@@ -1,5 +1,7 @@
 """The editor through its real window."""
 
+import subprocess
+
 import pytest
 
 from lsystem import load_species
@@ -8,6 +10,7 @@ from tests.scene.app.driving import Window
 
 SAPLING = "# my first tree\naxiom: A\niterations: 3\nrules: |\n  A -> F\nbackdrop: {}\n"
 RULES, ANGLE, STAGE, NINE_SEEDS, MIDDLE_SEED = (250, 170), (1110, 143), (700, 400), (1210, 58), (680, 380)
+LIKE = (670, 668)
 
 
 @pytest.fixture
@@ -72,9 +75,42 @@ def test_typing_dragging_mending_saving_and_baking(window):
     window.do("key", "ctrl+q")
 
 
+def test_pasting_dressing_and_foreign_keyboards(window):
+    def run(*command, text=None):
+        subprocess.run(command, input=text, env=window.env, text=True, check=True)
+
+    copy = ["xclip", "-selection", "clipboard"]  # it ends when the screen does
+    drag(window, RULES)
+    run(*copy, text="Bush {\n  Angle 12\n  Axiom F\n  F=F[+F][-F]\n}\n")
+    press(window, "ctrl+v")
+    pasted = window.until(lambda state: state.tree and state.tree["parameters"]["angle"] == 30)
+    assert "Bush {" not in pasted.text
+
+    drag(window, RULES)
+    run(*copy, text="F+F")
+    press(window, "ctrl+v")
+    window.until(lambda state: "[-F]F+F" in state.text and "axiom: F" in state.text)
+    try:  # keys by their X11 codes
+        run("setxkbmap", "de")
+        window.do("key", 49, 65)  # a dead ^, then space
+        window.until(lambda state: "F+F^" in state.text)
+        run("setxkbmap", "ru")
+        window.do("keydown", 37, "key", 39, "keyup", 37)  # Ctrl and the place of S
+        saved = window.until(lambda state: state.notice.startswith("Saved"))
+    finally:
+        run("setxkbmap", "us")
+    assert window.after_frames().text == saved.text and saved.text.isascii()
+
+    drag(window, LIKE)
+    drag(window, (LIKE[0], LIKE[1] - 60))
+    window.until(lambda state: "like: " in state.text and state.tree)
+    press(window, "ctrl+s")
+    window.do("key", "ctrl+q")
+
+
 def test_seeds_the_forest_and_closing_with_unsaved_work(window):
     drag(window, NINE_SEEDS)
-    window.until(lambda state: state.pictures == 9)
+    window.until(lambda state: state.thumbnails == 9)
     assert drag(window, MIDDLE_SEED).seed == 4
 
     press(window, "ctrl+p")
