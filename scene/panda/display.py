@@ -159,7 +159,7 @@ def load_of_other_passes(output: p3d.GraphicsOutput) -> dict[str, Load]:
             continue
         for region in buffer.get_active_display_regions():
             if not (camera := region.get_camera()).is_empty():
-                scene = camera.node().get_scene()
+                scene = lens_node(camera).node().get_scene()
                 load = load_in_view(camera.get_top() if scene.is_empty() else scene, camera)
                 total = passes.setdefault(buffer.get_name().removeprefix("lindenwood-"), Load())
                 total.triangles += load.triangles

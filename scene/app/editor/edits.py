@@ -13,7 +13,8 @@ from contextlib import suppress
 from itertools import pairwise
 from typing import Any
 
-from ruamel.yaml import YAML, YAMLError
+from ruamel.yaml import YAML
+from ruamel.yaml.error import YAMLError
 
 from lsystem import InputError
 from lsystem.reading import Document, parse_document

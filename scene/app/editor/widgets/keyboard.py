@@ -3,7 +3,9 @@
 import sys
 import unicodedata
 from collections.abc import Callable
+from typing import cast
 
+import panda3d.core as p3d
 from direct.showbase.DirectObject import DirectObject
 from direct.showbase.ShowBase import ShowBase
 from imgui_bundle import imgui
@@ -30,7 +32,7 @@ class Keyboard(DirectObject):
         self._was_used = False
         # With this, ImGui takes Command wherever it would take Ctrl.
         imgui.get_io().config_mac_osx_behaviors = sys.platform == "darwin"
-        thrower = base.buttonThrowers[0].node()
+        thrower = cast("p3d.NodePath[p3d.ButtonThrower]", base.buttonThrowers[0]).node()
         for set_event, event, method, down in (
             (thrower.set_button_down_event, "editor-down", self._button, True),
             (thrower.set_button_up_event, "editor-up", self._button, False),
