@@ -89,7 +89,7 @@ def walk(seconds: float) -> None:
     if not stride:
         panda.stop()
     elif panda.get_current_anim() is None:
-        panda.loop("walk", restart=0)
+        panda.loop("walk", restart=False)
 
 
 def follow() -> None:

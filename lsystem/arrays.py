@@ -130,7 +130,7 @@ def smoothstep(low: Any, high: Any, value: Any) -> Any:
     return share * share * (3 - 2 * share)
 
 
-def bilinear(grid: Floats, x: Floats, y: Floats) -> Floats:
+def bilinear(grid: Array, x: Floats, y: Floats) -> Floats:
     """A (rows, columns) grid at fractional indices, level with its edge beyond it."""
     x, y = np.clip(x, 0, grid.shape[1] - 1), np.clip(y, 0, grid.shape[0] - 1)
     column = np.minimum(x.astype(np.intp), grid.shape[1] - 2)

@@ -6,7 +6,7 @@ from typing import NamedTuple, Protocol
 
 import numpy as np
 
-from ..arrays import Floats, Ints, select, where
+from ..arrays import Array, Floats, Ints, select, where
 from ..settings.forest import ForestSettings
 from ..shaping.age import height_at
 from ..shaping.site import Site
@@ -111,10 +111,10 @@ class Plants:
         return len(self.id)
 
     @classmethod
-    def of(cls, foot: Floats, variant: Ints, **columns: Floats | Ints) -> "Plants":
+    def of(cls, foot: Floats, variant: Ints, **columns: Array) -> "Plants":
         """The columns that are left out are neutral."""
         count = len(foot)
-        neutral = {
+        neutral: dict[str, Array] = {
             "id": np.full(count, -1),
             "turn": np.zeros(count),
             "size": np.ones(count),

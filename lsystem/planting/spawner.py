@@ -38,7 +38,10 @@ class Spawner:
         self, settings: ForestSettings, species: Sequence[Stature], habitat: Habitat, gap: float, slots: int
     ) -> None:
         self._settings, self._species, self._habitat = settings, species, habitat
-        self._gap, self._slots = gap, slots
+        self._gap = gap
+        each = slots / (len(_CLASSES) if settings.competition else 1)
+        self._slots = np.ceil([each / 3, each / 3, each]).astype(np.intp)
+        """How many variants each class has, by its age."""
         self._weights = np.array([presence.weight for presence in settings.species.values()])
         self._varies = np.array([each.varies for each in species])
         self._statures = Statures(species)
@@ -98,24 +101,22 @@ class Spawner:
             age_class = np.abs(maturity[:, None] - _AGE_CLASSES).argmin(axis=1)
             age = chance.between(settings.ages, maturity if own else _AGE_CLASSES[age_class]).round(2)
             trees = replace(trees, age=np.where(varies, age, np.nan))
-        crowd_class = np.zeros(len(points), np.intp)
+        crowd_class: Ints = np.zeros(len(points), np.intp)
         if settings.competition:
             trees, crowd_class = self._competing(trees, placed, own)
         classes = age_class * len(_CLASSES) + crowd_class
-        slots = self._slots / (len(_CLASSES) if settings.competition else 1)
-        slots = np.ceil(np.where(age_class == len(_AGE_CLASSES) - 1, slots, slots / 3))
+        slots = self._slots[age_class]
         code = (classes << 16 | (slot * slots).astype(np.int64)) * varies
         return replace(trees, variant=species.astype(np.int64) << 32 | code)
 
     def codes(self) -> Ints:
         """Every code that `trees` can give, in order."""
         settings, oldest = self._settings, len(_AGE_CLASSES) - 1
-        slots = self._slots / (len(_CLASSES) if settings.competition else 1)
         codes = [
             (age * len(_CLASSES) + crowding) << 16 | slot
             for age in range(0 if settings.ages else oldest, oldest + 1)
             for crowding in range(len(_CLASSES) if settings.competition else 1)
-            for slot in range(int(np.ceil(slots if age == oldest else slots / 3)))
+            for slot in range(self._slots[age])
         ]
         planted = where(self._weights > 0).tolist()
         return np.unique([kind << 32 | code * bool(self._varies[kind]) for kind in planted for code in codes])

@@ -16,14 +16,14 @@ FORMATS: tuple[Format, ...] = ("bam", "bam.pz", "glb")
 class Options(Settings):
     """The flags of `lindenwood bake`."""
 
-    season: Season = Field(DEFAULT_SEASON, ge=0, le=1)
+    season: Season = Field(default=DEFAULT_SEASON, ge=0, le=1)
     lod: bool = True
-    level: int | None = Field(None, ge=0, le=LEVELS - 1)
+    level: int | None = Field(default=None, ge=0, le=LEVELS - 1)
     collision: bool = True
     shared_textures: bool = False
     linear: bool = False
     """For a .bam; a .glb always is."""
-    texture_size: int | None = Field(None, ge=1)
+    texture_size: int | None = Field(default=None, ge=1)
     split: bool = False
     format: Format | None = None
     """For the files in a folder. A single file's ending says."""

@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 import panda3d.core as p3d
 
@@ -93,7 +93,7 @@ class Dissolves:
                 if node is None:
                     fades.append((tree, state.foot, fade if state.nodes else 0))
                 else:
-                    node.get_python_tag("fade")[0] = fade
+                    cast(p3d.PTA_float, node.get_python_tag("fade"))[0] = fade
             if share == 1:
                 self._end(tree, state)
         self._far.set_fades(fades)

@@ -3,6 +3,7 @@
 import math
 from bisect import bisect_left
 from collections.abc import Iterable
+from typing import cast
 
 import numpy as np
 import panda3d.core as p3d
@@ -123,7 +124,7 @@ class FarTrees(Tiles):
         textures = {"colors": atlas.colors, "lighting": atlas.light}
         node.add_geom(
             geom,
-            materials.state(materials.shader("impostor", taps=0), cutout=True, two_sided=True, **textures),
+            materials.state(materials.shader("impostor", taps=0), textures, cutout=True, two_sided=True),
         )
         node.set_python_tag("ids", trees.id.tolist())
         sway = 0.2 * pose[..., 1].max()
@@ -146,11 +147,11 @@ class FarTrees(Tiles):
 
     def _write(self, cell: Cell, fades: dict[int, float]) -> None:
         if fades and cell in self.nodes:
-            node = self.nodes[cell].node()
-            ids = node.get_python_tag("ids")
+            node = cast(p3d.GeomNode, self.nodes[cell].node())
+            ids = cast(list[int], node.get_python_tag("ids"))
             vertices = node.modify_geom(0).modify_vertex_data()
             array = vertices.modify_array(vertices.get_format().get_array_with(_FADE))
-            rows = np.frombuffer(memoryview(array).cast("B"), np.float32).reshape(-1, _CORNERS)
+            rows = np.asarray(memoryview(array).cast("B").cast("f")).reshape(-1, _CORNERS)  # type: ignore[arg-type]
             for (
                 tree,
                 fade,

@@ -208,7 +208,7 @@ class Forest:
         light, turn = daylight(self.settings.time), p3d.Quat()
         p3d.look_at(turn, -p3d.Vec3(*light.toward_sun), p3d.Vec3(0, 0, 1))
         self.sun.set_quat(turn)
-        self.sun.node().set_color((*np.minimum(light.sun / 2, 1), 1))
+        self.sun.node().set_color(p3d.Vec4(p3d.Vec3(*np.minimum(light.sun / 2, 1)), 1))
 
 
 def _check_node(call: str, node: object) -> None:

@@ -8,7 +8,7 @@ from functools import partial
 import numpy as np
 import panda3d.core as p3d
 
-from lsystem.arrays import Floats, where
+from lsystem.arrays import Floats
 from lsystem.planting.planting import Cell, cells_in
 from lsystem.planting.plants import Plants
 
@@ -131,13 +131,13 @@ class Solids:
         corner = np.array(cell) * _GROUND_TILE
         z = self._plan.land.height(corner[0] + x, corner[1] + y)
         triangles = grid_triangles(_GROUND_TILE)
-        triangles = triangles[where(np.isfinite(z[triangles]).all(axis=1))]
+        triangles = triangles[np.isfinite(z[triangles]).all(axis=1)]
         node = p3d.GeomNode("ground")
         node.add_geom(
             make_geom(triangles, vertex=np.nan_to_num(np.column_stack([x, y, z])).astype(np.float32))
         )
         node.set_into_collide_mask(p3d.CollideMask.all_on())
-        node.set_transform(p3d.TransformState.make_pos(p3d.Vec3(*corner, 0)))
+        node.set_transform(p3d.TransformState.make_pos(p3d.Vec3(corner[0], corner[1], 0)))
         return node
 
 

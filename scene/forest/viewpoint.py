@@ -89,7 +89,7 @@ def _best_view(plan: Plan, settings: ForestSettings) -> tuple[complex, complex]:
     survey = _Survey(plan, settings, _spots(plan, settings, featured))
     score, sunward = survey.wood() + survey.footing(), -0.35
     if plan.land.water is not None:
-        score, sunward = score + survey.lake(), 0.1
+        score, sunward = score + survey.lake(plan.land.water), 0.1
     elif planting.habitat.paths:
         score += survey.path()
         if settings.clearing < planting.gap:
@@ -137,10 +137,10 @@ class _Survey:
         ) + 4 * _hidden_by_undergrowth(plan, spots)
         return -faults - 6 * cramped - 50 * np.isnan(_floor(plan, spots))
 
-    def lake(self) -> Floats:
+    def lake(self, level: float) -> Floats:
         """Water ahead with no crown before it, and to one side a bank whose trees frame it."""
         land, line = self._plan.land, self._line
-        wet = ~(land.height(line.real, line.imag) > land.water)
+        wet = ~(land.height(line.real, line.imag) > level)
         hides = self._aside < np.arctan(1.3 * self._crown / self._distance) + 0.13
         clear = np.where(hides, self._distance, np.inf).min(axis=2, initial=45) / 45
         seen, bank = clear * wet[..., 5:].mean(axis=2), 1 - wet[..., 3:8].mean(axis=2)

@@ -98,7 +98,11 @@ def _read_bam(file: ModelFile) -> list[Surface]:
     root = read_scene(file.path)
     known = {each.name for each in (*root.find_all_matches("**"), *root.find_all_materials())}
     for texture in root.find_all_textures():
-        known |= {texture.name, texture.filename.get_basename(), texture.alpha_filename.get_basename()}
+        known |= {
+            texture.name,
+            texture.get_filename().get_basename(),
+            texture.get_alpha_filename().get_basename(),
+        }
     for name in _image_names(data):
         if PureWindowsPath(name).name not in known:
             file.find(name)  # so that the model is read again once it is there
@@ -182,7 +186,9 @@ def _paint(file: ModelFile, texture: p3d.Texture) -> Paint:
         for name in (texture.fullpath, texture.alpha_fullpath)
     )
     if color and color.suffix.lower() not in _PANDA_TEXTURES:
-        return Paint(file.image(str(color)), alpha and file.image(str(alpha)), wrap=texture_wraps(texture))
+        return Paint(
+            file.image(str(color)), file.image(str(alpha)) if alpha else None, wrap=texture_wraps(texture)
+        )
 
     def pixels() -> Bytes:
         TEXTURE_SIDE.check(max(texture.x_size, texture.y_size), file.place, "scale the model's texture down")

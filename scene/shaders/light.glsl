@@ -31,33 +31,40 @@ vec3 face_normal() {
     return dot(across, EYE - position) < 0.0 ? -across : across;
 }
 
+uniform sampler2DShadow model_map;
 #if SHADOW_TAPS > 0
 uniform sampler2DShadow shadow_map;
+
+// Percentage-closer filtering over Vogel's spiral.
+float soft_share(sampler2DShadow map, vec3 at, float texel) {
+    float lit = 0.0;
+    for (int tap = 0; tap < SHADOW_TAPS; ++tap) {
+        float turn = float(tap) * 2.39996, reach = sqrt(float(tap) / float(SHADOW_TAPS)) * 1.9;
+        lit += lit_share(map, at * 0.5 + 0.5 + vec3(cos(turn), sin(turn), 0.0) * (reach * texel));
+    }
+    return lit / float(SHADOW_TAPS);
+}
+#else
+#define soft_share(map, at, texel) lit_share(map, at * 0.5 + 0.5)
 #endif
 
-// How much sun reaches this fragment, by percentage-closer filtering with a normal offset.
-// `guess` serves where the shadow map does not.
+// How much sun reaches this fragment. Each look-up is moved out along the normal, or surfaces would shade
+// themselves. `guess` serves where the plants' shadow map does not.
 float sunshine(vec3 normal, float guess) {
+    float lit = guess;
 #if SHADOW_TAPS > 0
     vec3 at = sun_space(position);
     float warp = shadow_warp(at.xy), beyond = smoothstep(0.7, 0.95, length(at.xy));
     float meters = SHADOW_TEXEL * warp * warp * 14.0 / length(SHADOW_X.xyz);
     at = sun_space(position + (normal + SUN) * (meters * 1.3));
-    at = vec3(at.xy / shadow_warp(at.xy), at.z) * 0.5 + 0.5;
-    float lit = 0.0;
-    for (int tap = 0; tap < SHADOW_TAPS; ++tap) {
-        float turn = float(tap) * 2.39996, reach = sqrt(float(tap) / float(SHADOW_TAPS)) * 1.9;
-        lit += lit_share(shadow_map, at + vec3(cos(turn), sin(turn), 0.0) * (reach * SHADOW_TEXEL));
+    lit = mix(soft_share(shadow_map, vec3(at.xy / shadow_warp(at.xy), at.z), SHADOW_TEXEL), guess, beyond);
+#endif
+    if (MODEL_TEXEL > 0.0) {
+        vec3 near = sun_space(position + normal * (MODEL_TEXEL * 2.5 / length(SHADOW_X.xyz)) + SUN * 0.05);
+        near.xy *= MODEL_ZOOM;
+        lit *= mix(soft_share(model_map, near, MODEL_TEXEL * 0.7), 1.0, smoothstep(0.8, 0.98, length(near.xy)));
     }
-    lit /= float(SHADOW_TAPS);
-#ifdef MODEL_SHADOWS_ONLY
-    return guess * mix(lit, 1.0, beyond);
-#else
-    return mix(lit, guess, beyond);
-#endif
-#else
-    return guess;
-#endif
+    return lit;
 }
 
 // Leaves shift in hue from tree to tree. Petals, which have far more blue, keep theirs.

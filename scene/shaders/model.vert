@@ -26,7 +26,9 @@ void main() {
     tint = p3d_Color * p3d_ColorScale * (p3d_Material.baseColor.rgb == vec3(0.0) ? p3d_Material.diffuse : p3d_Material.baseColor);
 #ifdef CASTING
     normal = p3d_Normal;
-    place((parent_to_forest * (p3d_ModelMatrix * p3d_Vertex)).xyz, 1.0);
+    position = (parent_to_forest * (p3d_ModelMatrix * p3d_Vertex)).xyz;
+    haze = vec4(0.0);
+    gl_Position = vec4(sun_space(position) * vec3(MODEL_ZOOM, MODEL_ZOOM, 1.0), 1.0);
 #else
     // The cofactor matrix keeps normals right under an uneven scale.
     mat3 m = mat3(trans_model_to_forest);

@@ -36,6 +36,8 @@ uniform vec4 world[17];
 #define UNDERGROWTH_REACH world[16].x
 #define RELIEF world[16].y
 #define TURF_SHADE world[16].z
+#define MODEL_TEXEL world[16].w
+#define MODEL_ZOOM 2.0  // how much less ground the map of a game's models spans than that of the plants
 
 // Crowns overhead; the same, blurred; nearness to a path; contact shadow. See planting/canopy.py.
 uniform sampler2D near_canopy;

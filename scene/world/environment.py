@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass
 from functools import partial
+from typing import cast
 
 import numpy as np
 import panda3d.core as p3d
@@ -28,14 +29,13 @@ from .passes import ROLE
 from .quality import choose_quality
 from .reflection import Reflection
 from .shadows import NOT_A_MODEL, Shadows, shafts_node
-from .streaming import Streamer, View
+from .streaming import Layer, Streamer, View
 from .surfaces import Surfaces
 from .uniforms import ORIGIN_STEP, Uniforms, wind_vector
 
 _WIND_MARGIN = 0.2
 """How far the strongest wind and camera-facing cards reach out of a tree's box, against its size."""
-_MODEL_SHADOWS = 1024, 40.0
-"""The size and reach of the shadow map that a game's models get at a quality with none."""
+_SMALLEST_MODEL_MAP = 1024
 _NEAR_MAP = 256.0
 _SHAFTS_FROM = 0.3
 """How closed the canopy must be for shafts of light to be drawn; shaders/shafts.frag fades them in."""
@@ -68,7 +68,7 @@ class Environment:
     ) -> None:
         host = host or Host()
         self.camera, self.land = lens_node(camera), land
-        self._output = output = _output_of(self.camera)
+        output = _output_of(self.camera)
         self.quality = quality = choose_quality(settings.quality, output)
         self.materials = Materials(quality, output, encoding_for(output, parent, host.linear))
         self.uniforms, self.streamer = Uniforms(), Streamer()
@@ -79,6 +79,7 @@ class Environment:
         self.near_map = CanopyMap(self.streamer, _NEAR_MAP)
         self.far_map = CanopyMap(self.streamer, 2.5 * quality.view_distance)
         self._surfaces = Surfaces(self.streamer, self.materials, self.uniforms, land, quality)
+        self._shadows = Shadows(self._anchor, output, self.uniforms)
         self._set_up_root()
         self.casters = root.attach_new_node("trees")
         self.plants = self.casters.attach_new_node("meshes")
@@ -91,9 +92,9 @@ class Environment:
         self._ground = Ground(self.streamer, self._outdoors, land, quality.ground_cells)
         cover_root = self._outdoors.attach_new_node("cover")
         self._cover = GroundCover(self.streamer, cover_root, land, self.near_map, quality)
-        self._shadows, self._shafts = None, p3d.NodePath("no shafts")
+        self._shafts: p3d.NodePath = p3d.NodePath("no shafts")
         if quality.shadow_size and output:
-            self._add_shadows(self.casters, output, quality.shadow_size)
+            self._shadows.add_plants(self.casters, quality.shadow_size)
             if host.sky:
                 self._shafts = self._whole_screen(
                     shafts_node(quality.shaft_slices, 0.6 * quality.shadow_reach)
@@ -106,7 +107,13 @@ class Environment:
             self.reflection.show(self._sky)
             self.reflection.show(self._ground.root)
         self._surfaces.dress(self._ground, cover_root, self.reflection)
-        self._outdoor_layers = [self._surfaces, self._ground, self.near_map, self.far_map, self._cover]
+        self._outdoor_layers: list[Layer] = [
+            self._surfaces,
+            self._ground,
+            self.near_map,
+            self.far_map,
+            self._cover,
+        ]
         self._models: dict[p3d.NodePath, LitModel] = {}
         self._ground_height = 0.0
         self.deciduous = 0.0
@@ -154,7 +161,9 @@ class Environment:
         """For a few trees: (n, 2) feet, with a crown radius and a height each."""
         self.uniforms.set(canopy_height=0.6 * height.max(initial=0.01))
         crowns = Discs(feet, radius)
-        self.set_canopy(lambda *square: iter([Canopy(*square, radius.max(initial=0), crowns)]))
+        self.set_canopy(
+            lambda corner, side, texels: iter([Canopy(corner, side, texels, radius.max(initial=0), crowns)])
+        )
         self._cover.invalidate()
 
     def set_backdrop(self, backdrop: Backdrop | None) -> None:
@@ -186,14 +195,10 @@ class Environment:
         """Give a game's model our sun, haze and shadows, and let it cast its own."""
         if model in self._models:
             return
-        if self._shadows is None and self._output:
-            self._add_shadows(None, self._output, _MODEL_SHADOWS[0])
-            self.materials.model_shadows_only = True
-            self._surfaces.dress(self._ground, self._cover.root, self.reflection)
-        lit = LitModel(model, self.materials.shader("model"), self.root.get_attrib(p3d.ShaderAttrib))
+        inputs = cast(p3d.ShaderAttrib, self.root.get_attrib(p3d.ShaderAttrib))
+        lit = LitModel(model, self.materials.shader("model"), inputs)
         self._models[lit.model] = lit
-        if self._shadows:
-            self._shadows.add_model(lit.model)
+        self._shadows.add_model(lit.model, max(self.quality.shadow_size, _SMALLEST_MODEL_MAP))
 
     def follow(self, time: float) -> None:
         """Once a frame, after the camera has moved."""
@@ -216,9 +221,8 @@ class Environment:
             exposure=1.15 + 0.7 * interior**2,  # the eye adapts to the shade
         )
         self._shafts.hide() if interior < _SHAFTS_FROM else self._shafts.show()
-        if self._shadows:
-            center, radius = self.shadow_focus or self._ahead(view)
-            self._shadows.aim(center - (*self.origin, 0), radius, self.daylight.toward_sun)
+        center, radius = self.shadow_focus or self._ahead(view)
+        self._shadows.aim(center - (*self.origin, 0), radius, self.daylight.toward_sun)
         if self.reflection:
             self.reflection.follow(self.camera, self._anchor, self._ground.water.get_num_children() > 0)
 
@@ -240,9 +244,9 @@ class Environment:
         self.streamer.stop()
         for lit in self._models.values():
             lit.restore()
-        for each in (self._shadows, self.reflection):
-            if each:
-                each.remove()
+        self._shadows.remove()
+        if self.reflection:
+            self.reflection.remove()
         self.root.clear_shader_input("forest")  # it refers to itself
         self.root.remove_node()
 
@@ -252,6 +256,8 @@ class Environment:
             world=self.uniforms.array,
             forest=self._anchor,
             noise=self._surfaces.noise,
+            shadow_map=self._shadows.of_plants,
+            model_map=self._shadows.of_models,
             near_canopy=self.near_map.texture,
             far_canopy=self.far_map.texture,
             **dict.fromkeys(("corner", "stand"), p3d.Vec4(0)),
@@ -281,10 +287,6 @@ class Environment:
         path.set_two_sided(True)
         return path
 
-    def _add_shadows(self, casters: p3d.NodePath | None, output: p3d.GraphicsOutput, size: int) -> None:
-        self._shadows = Shadows(self._anchor, casters, output, size, self.uniforms)
-        self.root.set_shader_input("shadow_map", self._shadows.texture)
-
     def _interior(self, view: View) -> float:
         """From 0 in the open to 1 under a closed canopy."""
         if (canopy := self.near_map.shown) is None:
@@ -296,7 +298,7 @@ class Environment:
         above = min(max(view.eye[2] - self._ground_height, 0), 40)
         center = np.array(view.eye) + np.array(view.forward) * (7 + above)
         center[2] = self._ground_height + 1
-        return center, self.quality.shadow_reach or _MODEL_SHADOWS[1]
+        return center, self.quality.shadow_reach
 
 
 def _sky_node() -> p3d.GeomNode:

@@ -32,8 +32,6 @@ class Materials:
     def __init__(self, quality: Quality, output: p3d.GraphicsOutput | None, encoding: list[str]) -> None:
         """`encoding` is the define for the game's pipeline, if it needs one."""
         self._quality, self.encoding = quality, encoding
-        self.model_shadows_only = False
-        """Whether a quality with no shadow map has been given one for the game's own models."""
         self.multisampled = bool(
             quality.multisamples and output and output.get_fb_properties().multisamples > 1
         )
@@ -43,13 +41,15 @@ class Materials:
 
     def shader(self, name: str, *defines: str, taps: int | None = None) -> p3d.Shader:
         taps = self._quality.shadow_taps if taps is None else min(taps, self._quality.shadow_taps)
-        if self.model_shadows_only and name in ("ground", "cover", "model"):
-            taps, defines = 1, (*defines, "MODEL_SHADOWS_ONLY")
         smoothing = ["MULTISAMPLE"] * self.multisampled
         return program(name, name, f"SHADOW_TAPS {taps}", *smoothing, *self.encoding, *defines)
 
     def state(
-        self, shader: p3d.Shader, *, cutout: bool = False, two_sided: bool = False, **textures: p3d.Texture
+        self,
+        shader: p3d.Shader,
+        textures: dict[str, p3d.Texture],
+        cutout: bool = False,
+        two_sided: bool = False,
     ) -> p3d.RenderState:
         holder = p3d.NodePath("state")
         holder.set_shader(shader)
@@ -89,7 +89,7 @@ class Materials:
             *defines,
             taps=1 if material.foliage else None,
         )
-        return self.state(shader, cutout=material.cutout, two_sided=material.two_sided, **inputs)
+        return self.state(shader, inputs, material.cutout, material.two_sided)
 
 
 def encoding_for(output: p3d.GraphicsOutput | None, parent: p3d.NodePath, linear: bool) -> list[str]:

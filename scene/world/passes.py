@@ -24,7 +24,7 @@ def pass_buffer(
     )
     plane = p3d.GraphicsOutput.RTP_depth if depth_only else p3d.GraphicsOutput.RTP_color
     texture.wrap_u = texture.wrap_v = p3d.SamplerState.WM_clamp
-    buffer.add_render_texture(texture, p3d.GraphicsOutput.RTM_bind_or_copy, plane)
+    buffer.add_render_texture(texture, p3d.GraphicsOutput.RTM_bind_or_copy, plane)  # type: ignore[arg-type]
     buffer.set_clear_depth_active(True)
     return buffer
 

@@ -1,4 +1,10 @@
-"""The sun's shadow map, which follows the camera, and the shafts of light that it gives in mist."""
+"""The sun's shadow maps, which follow the camera, and the shafts of light that they give in mist.
+
+The plants' map is warped, to be sharp near the camera. That would bend large triangles, so a game's own
+models have a plain map to themselves.
+"""
+
+from typing import cast
 
 import numpy as np
 import panda3d.core as p3d
@@ -26,83 +32,90 @@ _ROLES = {
 
 
 class Shadows:
-    """`anchor` is the floating origin, under the scene's root. With no `casters`, only models cast."""
+    """`anchor` is the floating origin, under the scene's root. With no `host` nothing is drawn."""
 
-    def __init__(
-        self,
-        anchor: p3d.NodePath,
-        casters: p3d.NodePath | None,
-        host: p3d.GraphicsOutput,
-        size: int,
-        uniforms: Uniforms,
-    ) -> None:
-        self._anchor, self._uniforms, self._host = anchor, uniforms, host
-        uniforms.set(shadow_texel=1 / size)
-        self.texture = p3d.Texture("shadows")
-        self.texture.format = p3d.Texture.F_depth_component
-        self.texture.minfilter = self.texture.magfilter = p3d.SamplerState.FT_shadow
-        self._buffer = pass_buffer("lindenwood-shadows", host, (size, size), self.texture, depth_only=True)
+    def __init__(self, anchor: p3d.NodePath, host: p3d.GraphicsOutput | None, uniforms: Uniforms) -> None:
+        self._anchor, self._host, self._uniforms = anchor, host, uniforms
+        self.of_plants, self.of_models = _depth_texture("shadows"), _depth_texture("model-shadows")
+        self._buffers: dict[str, p3d.GraphicsOutput] = {}
         self._lens = p3d.OrthographicLens()
         self._lens.set_coordinate_system(p3d.CS_zup_right)
         self._sun = anchor.attach_new_node("shadows")
-        # Panda3D gathers neither state nor transform from above a camera's scene.
-        self._inputs = p3d.RenderState.make(anchor.get_parent().get_attrib(p3d.ShaderAttrib))
         self._models: dict[p3d.NodePath, tuple[p3d.DisplayRegion, p3d.PTA_LMatrix4f]] = {}
-        if casters:
-            camera = self._camera(casters, self._inputs).get_camera().node()
+
+    def add_plants(self, casters: p3d.NodePath, size: int) -> None:
+        if self._host:
+            self._uniforms.set(shadow_texel=1 / size)
+            camera, _ = self._camera(casters, self._inputs(), self.of_plants, size)
             camera.set_tag_state_key(ROLE)
             for role, (name, *defines) in _ROLES.items():
                 camera.set_tag_state(role, overriding(program(name, name, *_CASTING, *defines)))
 
-    def add_model(self, model: p3d.NodePath) -> None:
+    def add_model(self, model: p3d.NodePath, size: int) -> None:
         """It gets a camera of its own, so that the game's scene graph stays as it is."""
-        matrix, holder = p3d.PTA_LMatrix4f.empty_array(1), p3d.NodePath("state")
-        holder.set_state(self._inputs.compose(overriding(program("model", "model", *_CASTING))))
-        holder.set_shader_input("parent_to_forest", matrix)
-        region = self._camera(model, holder.get_state())
-        region.get_camera().node().set_camera_mask(NOT_A_MODEL)
-        self._models[model] = region, matrix
-
-    def remove_model(self, model: p3d.NodePath) -> None:
-        region, _ = self._models.pop(model)
-        camera = region.get_camera()
-        self._buffer.remove_display_region(region)
-        camera.node().set_scene(p3d.NodePath())
-        camera.remove_node()
+        if self._host:
+            self._uniforms.set(model_texel=1 / size)
+            matrix, holder = p3d.PTA_LMatrix4f.empty_array(1), p3d.NodePath("state")
+            holder.set_state(self._inputs().compose(overriding(program("model", "model", *_CASTING))))
+            holder.set_shader_input("parent_to_forest", matrix)
+            camera, region = self._camera(model, holder.get_state(), self.of_models, size)
+            camera.set_camera_mask(NOT_A_MODEL)
+            self._models[model] = region, matrix
 
     def aim(self, center: Floats, radius: float, toward_sun: Floats) -> None:
         """`center` counts from the anchor."""
-        self._buffer.set_active(self._host.is_active())
+        if not (self._host and self._buffers):
+            return
+        for buffer in self._buffers.values():
+            buffer.set_active(self._host.is_active())
         step = radius * _STEP
         center = np.round(center / step) * step
         forward = -p3d.Vec3(*toward_sun)
         right = forward.cross(p3d.Vec3(0, 0, 1)).normalized()
         up = right.cross(forward)
-        self._sun.set_mat(p3d.Mat4(*right, 0, *forward, 0, *up, 0, *center, 1))
+        self._sun.set_mat(p3d.Mat4(p3d.Mat3(right, forward, up), p3d.Vec3(*center)))
         self._lens.set_film_size(2 * radius)
         self._lens.set_near_far(-_DEPTH * radius, _DEPTH * radius)
         axes = np.array([right, up, forward / _DEPTH]) / radius
         self._uniforms.set(sun_space=np.column_stack([axes, -(axes * center).sum(axis=1)]))
         top = self._anchor.get_top()
         for model, (region, matrix) in self._models.items():
-            region.set_active(model.get_top() == top and not model.is_hidden())
-            matrix[0] = (
-                model.get_parent().get_mat(self._anchor) if model.has_parent() else p3d.Mat4.ident_mat()
-            )
+            is_shown = model.has_parent() and model.get_top() == top and not model.is_hidden()
+            region.set_active(is_shown)
+            if is_shown:
+                matrix[0] = model.get_parent().get_mat(self._anchor)
 
     def remove(self) -> None:
-        self._buffer.get_engine().remove_window(self._buffer)
+        for buffer in self._buffers.values():
+            buffer.get_engine().remove_window(buffer)
         for camera in self._sun.get_children():
-            camera.node().set_scene(p3d.NodePath())
+            cast(p3d.Camera, camera.node()).set_scene(p3d.NodePath())
         self._sun.remove_node()
 
-    def _camera(self, scene: p3d.NodePath, state: p3d.RenderState) -> p3d.DisplayRegion:
+    def _inputs(self) -> p3d.RenderState:
+        """Panda3D gathers neither state nor transform from above a camera's scene."""
+        return p3d.RenderState.make(self._anchor.get_parent().get_attrib(p3d.ShaderAttrib))
+
+    def _camera(
+        self, scene: p3d.NodePath, state: p3d.RenderState, texture: p3d.Texture, size: int
+    ) -> tuple[p3d.Camera, p3d.DisplayRegion]:
+        assert self._host
+        if (name := f"lindenwood-{texture.name}") not in self._buffers:
+            self._buffers[name] = pass_buffer(name, self._host, (size, size), texture, depth_only=True)
         camera = p3d.Camera("sun", self._lens)
         camera.set_scene(scene)
         camera.set_initial_state(state)
-        region = self._buffer.make_display_region()
+        region = self._buffers[name].make_display_region()
         region.set_camera(self._sun.attach_new_node(camera))
-        return region
+        return camera, region
+
+
+def _depth_texture(name: str) -> p3d.Texture:
+    """One texel until a buffer draws into it, since a shader needs a valid texture even if it reads none."""
+    texture = p3d.Texture(name)
+    texture.setup_2d_texture(1, 1, p3d.Texture.T_float, p3d.Texture.F_depth_component)
+    texture.minfilter = texture.magfilter = p3d.SamplerState.FT_shadow
+    return texture
 
 
 def shafts_node(slices: int, reach: float) -> p3d.GeomNode:

@@ -31,24 +31,17 @@ class Surfaces:
         self._streamer, self._materials, self._uniforms = streamer, materials, uniforms
         self._land, self._quality = land, quality
         self._job: Callable[[], None] | None = None
-        self._has_read = False
         self.noise = array_texture("noise", np.full((1, 1, 3), 128, np.uint8), tiling=True)
         """Flat until it has been read."""
 
     def dress(self, ground: Ground, cover: p3d.NodePath, reflection: Reflection | None) -> None:
         self._job = partial(self._dress, ground, cover, reflection)
-        if self._has_read:  # only shaders change, and a game should see that in its next frame
-            self._work()
         self._streamer.poke()
 
     def step(self, view: View) -> int:
-        return self._work()
-
-    def _work(self) -> int:
         job, self._job = self._job, None
         if job:
             job()
-            self._has_read = True
         return int(job is not None)
 
     def _dress(self, ground: Ground, cover: p3d.NodePath, reflection: Reflection | None) -> None:
@@ -60,18 +53,20 @@ class Surfaces:
             for key, name in [("moss", "moss"), ("earth", "path"), ("rock", "rock")] * fine:
                 bitmaps[key] = bundled_bitmap(f"ground-{name}")
             textures = {key: bitmap_texture(bitmap) for key, bitmap in bitmaps.items()}
-            state = materials.state(materials.shader("ground", *["FINE_GROUND"] * fine), **textures)
+            state = materials.state(materials.shader("ground", *["FINE_GROUND"] * fine), textures)
             post(partial(ground.root.set_state, state.add_attrib(in_order("ground"))))
             post(partial(ground.root.set_tag, ROLE, "ground"))
         if land.water is not None:
             shader = materials.shader("water", *["REFLECTION"] * bool(reflection), taps=1)
             state = materials.state(
-                shader, two_sided=True, **{"reflection": reflection.texture} if reflection else {}
+                shader, {"reflection": reflection.texture} if reflection else {}, two_sided=True
             )
             state = state.add_attrib(p3d.TransparencyAttrib.make(p3d.TransparencyAttrib.M_alpha))
             post(partial(ground.water.set_state, state))
         atlas = bitmap_texture(cover_atlas(), cutout=True)
-        state = materials.state(materials.shader("cover", taps=1), cutout=True, two_sided=True, colors=atlas)
+        state = materials.state(
+            materials.shader("cover", taps=1), {"colors": atlas}, cutout=True, two_sided=True
+        )
         post(partial(cover.set_state, state.add_attrib(in_order("cover"))))
         grass = float(bundled_bitmap("cover-grass").mean_color[1]) ** _GAMMA
         post(partial(cover.set_shader_input, "grass_brightness", grass))

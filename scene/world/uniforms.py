@@ -41,6 +41,7 @@ _PLACES: dict[str, tuple[Any, Any]] = {
     "undergrowth_reach": (16, 0),
     "relief": (16, 1),
     "turf_shade": (16, 2),
+    "model_texel": (16, 3),
 }
 ORIGIN_STEP = 1024.0
 """The floating origin moves by multiples of this, which floats of 32 bits hold exactly."""

@@ -38,7 +38,6 @@ VARIANTS = [
         (["plant"], [TAPS[1], "SHADOW_TAPS 0,CASTING,CUTOUT"], ["PLACED", "BATCHED"]),
         (["plant", "impostor", "model"], ["SHADOW_TAPS 0,CASTING,CUTOUT"]),
         (["impostor", "cover", "model", "water", "ground"], TAPS),
-        (["ground", "cover", "model"], ["SHADOW_TAPS 1,MODEL_SHADOWS_ONLY"]),
         (["ground", "impostor", "sky"], ["SHADOW_TAPS 0,MIRRORED"]),
         (["ground"], [TAPS[1]], ["FINE_GROUND"]),
         (["water"], [TAPS[1]], ["REFLECTION"]),

@@ -149,7 +149,7 @@ def _triangulated(points: Floats, counts: Ints) -> Ints:
     # A fan is right unless one of its triangles faces against the polygon.
     a, b, c = points[triangles].transpose(1, 2, 0)
     areas, polygon = cross(b - a, c - a), np.arange(len(counts)).repeat(fans)
-    facing = np.array([np.bincount(polygon, axis, len(counts)) for axis in areas])
+    facing = np.array([np.bincount(polygon, axis, len(counts)) for axis in areas], float)
     starts = run_starts(fans)
     for face in np.unique(polygon[where(dot(areas, facing[:, polygon]) < 0)]):
         outline = points[firsts[face] : firsts[face] + counts[face]]

@@ -88,7 +88,7 @@ def _corners(surface: Surface) -> Floats:
     given = np.nan_to_num(surface.normals, posinf=0, neginf=0)
     columns = [surface.positions, unit(given.T).T, surface.uvs, surface.colors.clip(0, 1)]
     corners = np.hstack(columns, dtype=np.float32).take(surface.triangles.ravel(), axis=0)
-    if (lacking := ~given.any(axis=1)[surface.triangles.ravel()]).any():
+    if (lacking := ~np.any(given, axis=1)[surface.triangles.ravel()]).any():
         a, b, c = surface.positions[surface.triangles].transpose(1, 2, 0)
         corners[lacking, 3:6] = unit(cross(b - a, c - a)).T.repeat(3, axis=0)[lacking]
     return corners + np.float32(0)  # -0 becomes 0

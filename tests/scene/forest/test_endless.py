@@ -67,7 +67,8 @@ def test_near_trees_become_their_own_after_their_stand_ins_are_there(forest, gam
     live = wood.show(game.root, game.camera)
     game.forests.append(wood)
     streamer, counts = live.environment.streamer, []
-    for streamer.refinements in ([], streamer.refinements):
+    for refinements in ([], streamer.refinements):
+        streamer.refinements = refinements
         live.settle()
         counts.append(len({tree.get_child(0).node() for tree in live.dissolves.root.children}))
         assert live.progress == 1

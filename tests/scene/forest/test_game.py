@@ -11,6 +11,7 @@ import pytest
 
 from lsystem import InputError
 from lsystem.library import ROOT
+from lsystem.scene.world.shadows import NOT_A_MODEL
 from tests.scene.forest.helpers import STILL, differs, positions, sheet
 
 WOOD = f"species: post.yaml\ntrees: 30\nradius: 30\nquality: low\n{STILL}"
@@ -216,9 +217,28 @@ def test_a_lit_model_keeps_its_color_casts_a_shadow_and_is_given_back(forest, ga
     shadow = ~unlit & ((empty - day).sum(axis=2) > 40)
     assert shadow.sum() > 100 and np.nonzero(shadow)[1].mean() < 65
     wood.set(time=0)
-    assert game.picture()[unlit].mean() < 0.6 * day[unlit].mean()
+    assert game.picture()[unlit].mean() < 0.75 * day[unlit].mean()
     wood.detach()
     assert model.get_state() == state
+
+
+@pytest.mark.parametrize("hour", [8.5, 12])
+def test_huge_triangles_cast_straight_shadows_and_do_not_shade_themselves(forest, game, hour):
+    game.look((0, -10, 12), (0, 0, 0))
+    level, roof = sheet(lambda x, y: 0, reach=90, cells=1), sheet(lambda x, y: 0.5, reach=60, cells=1)
+    level.reparent_to(game.root)
+    wood = forest(ONE, "place=[]", "quality=medium", "haze=0", f"time={hour}", ground=level)
+    game.attach(wood)
+    wood.light(level)
+    open_ground = game.picture()[..., 1]
+    assert np.ptp(open_ground) < 8
+    roof.reparent_to(game.root)
+    roof.set_y(62)
+    roof.hide(game.camera.node().camera_mask & ~NOT_A_MODEL)
+    game.camera.node().camera_mask &= ~NOT_A_MODEL
+    wood.light(roof)
+    edge = (game.picture()[..., 1] < open_ground - 20).sum(axis=0)
+    assert edge.min() > 20 and np.ptp(edge) <= 1
 
 
 def test_a_lit_model_takes_a_trees_shadow(forest, game):

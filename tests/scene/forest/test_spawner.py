@@ -145,6 +145,6 @@ def test_a_key_of_species_reaches_the_trees_and_spares_the_undergrowth(forest):
 def test_on_a_steep_hillside_the_first_view_has_trees_in_it(forest, rise):
     wood = forest("species: post.yaml\ntrees: 30\ntime: 12", ground=lambda x, y: rise[0] * x + rise[1] * y)
     eye, target = wood.first_view()
-    toward = positions(wood) + (0, 0, 2) - eye
+    toward = positions(wood) + np.array([0, 0, 2]) - eye
     cosine = toward @ (target - eye) / np.linalg.norm(toward, axis=1) / np.linalg.norm(target - eye)
     assert (cosine > np.cos(0.42)).sum() >= 3
