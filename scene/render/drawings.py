@@ -85,8 +85,9 @@ def inked(tree: Tree, look: Look, pose: Pose, size: tuple[float, float]) -> tupl
     pixel = float(max(across[0] / size[0], across[1] / size[1])) + float(across[2]) / (2 * size[1])
     widths = line_widths(tree, pixel)
     bark = look.settings.bark
-    # A tip must not taper out of sight, and a hairline need not be round.
-    tip = min(max(bark.tip, _LINE_PIXELS * pixel / float(widths.min())), 1)
+    # Lines taper only if the file says so, and never out of sight. A hairline need not be round.
+    tip = bark.tip if "tip" in bark.model_fields_set else 1
+    tip = min(max(tip, _LINE_PIXELS * pixel / float(widths.min())), 1)
     sides = min(bark.sides, _THIN_SIDES) if widths.max() < 4 * pixel else bark.sides
     color = bark.color or (None if bark.texture else _DARKENING)
     bark = bark.model_copy(update={"tip": tip, "sides": sides, "color": color})

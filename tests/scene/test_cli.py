@@ -31,7 +31,7 @@ def test_list_version_and_help(call):
     assert {*library.SPECIES.bundled(), *library.FORESTS.bundled()} <= set(listed)
     assert call("--version")[1] == f"lindenwood {lsystem.__version__}\n"
     assert "lindenwood bake oak" in call("--help")[1]
-    assert "example" in call("render", "--help")[1]
+    assert "lindenwood render oak" in call("render", "--help")[1]
 
 
 def test_derive_and_inspect(call):
@@ -64,11 +64,11 @@ def test_derive_and_inspect(call):
     [
         (["derive", "oka"], "did you mean oak"),
         (["derive", "default"], "this is a forest"),
-        (["inspect", "oak", "--set", "angel=3"], "angle"),
+        (["inspect", "oak", "--set", "angel=3"], "did you mean angle"),
         (["inspect", "oak", "--set", "length=-1"], "--set length"),
-        (["inspect", "oak", "--iterations", "many"], "iterations"),
+        (["inspect", "oak", "--iterations", "many"], "'many' is not a"),
         (["inspect", "oak", "--set", "bark.texture=gone.png"], "gone.png"),
-        (["render", "oak", "-o", "oak.jpg"], ".png"),
+        (["render", "oak", "-o", "oak.jpg"], "change the ending"),
         (["render", "oak", "-o", "a.png", "--size", "big"], "1280x720"),
         (["render", "oak", "-o", "a.png", "--camera", "1,2"], "0,-20,1.7"),
         (["grow"], "invalid choice"),
@@ -136,7 +136,11 @@ def cap_memory():
     ("text", "says", "variable"),
     [
         ("axiom: F\niterations: 60\nrules: F -> FF", "iterations: 22 is the last that fits", "MODULES"),
-        ("axiom: A(1)\niterations: 60\nrules: A(x) -> A(rand(0,x))A(x)", "is the last that fits", ""),
+        (
+            "axiom: A(1)\niterations: 60\nrules: A(x) -> A(rand(0,x))A(x)",
+            "22 is the last that fits",
+            "MODULES",
+        ),
         ("axiom: F\niterations: 1000000000", "at most 1000", "ITERATIONS"),
         ("axiom: F\niterations: 21\nrules: F -> FF", "try iterations: 20", "TRIANGLES"),
         (

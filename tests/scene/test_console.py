@@ -85,9 +85,9 @@ def commands_in(text):
 
 
 def differs_in_cmd(command):
-    """cmd.exe keeps single quotes and a closing backslash, drops ^, and expands %NAME% but not $NAME."""
+    """cmd.exe keeps single quotes, # comments and a closing \\, drops ^, and expands %NAME% but not $NAME."""
     unquoted = re.sub(r'"[^"]*"', "", command)
-    return bool(re.search(r"['^]|\\$", unquoted) or re.search(r'\$\w|%\w+%|\\"', command))
+    return bool(re.search(r"['^]| #|\\$", unquoted) or re.search(r'\$\w|%\w+%|\\"', command))
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

@@ -1,11 +1,13 @@
 """What to write into a species when a setting is added or changed through its widget."""
 
+from functools import cache
 from typing import Any
 
 import numpy as np
 
 from lsystem import library
 from lsystem.meshing.mesh import bounds
+from lsystem.reading import read_text
 from lsystem.reading.writing import Keys
 from lsystem.settings.habit import SHAPES
 from lsystem.settings.schema import Schema
@@ -21,9 +23,13 @@ _ALTERNATIVES = {"sprite": "model", "model": "sprite"}
 _CATALOGS = {"texture": library.TEXTURES, "model": library.MODELS, "species": library.SPECIES}
 
 
+@cache
 def bundled_names(pick: str) -> list[str]:
-    """What a picker offers, by a setting's `x-pick`."""
-    return list(SHAPES if pick == "shape" else _CATALOGS[pick].bundled())
+    """What a picker offers, by a setting's `x-pick`. Species with leaves to lend come first."""
+    if pick == "shape":
+        return list(SHAPES)
+    paths = _CATALOGS[pick].bundled()
+    return sorted(paths, key=lambda name: pick == "species" and "sprite:" not in read_text(paths[name]))
 
 
 def first_value(keys: Keys, schema: Schema, grown: Grown | None) -> Any:

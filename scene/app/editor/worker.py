@@ -13,7 +13,7 @@ Result = TypeVar("Result")
 
 _GRACE_SECONDS = 0.3
 """Work younger than this may finish, or a tree would never be seen while a slider moves."""
-_ENGINE = ("lsystem.rewriting", "lsystem.turtle", "lsystem.meshing")
+_ENGINE = ("lsystem.rewriting", "lsystem.turtle", "lsystem.shaping", "lsystem.meshing")
 
 
 class _Cancelled(BaseException):
