@@ -9,6 +9,8 @@ from concurrent.futures import Future
 from types import FrameType
 from typing import Generic, TypeVar
 
+from ...panda.heap import fence_heap
+
 Result = TypeVar("Result")
 
 _GRACE_SECONDS = 0.3
@@ -70,6 +72,7 @@ class Worker(Generic[Result]):
         if self._running is None and self._waiting:
             job, self._waiting = self._waiting, None
             self._running, self._stop, self._started = Future(), threading.Event(), time.monotonic()
+            fence_heap()  # planting a forest may read models through Panda3D
             self._thread = threading.Thread(target=_run, args=(job, self._running, self._stop), daemon=True)
             self._thread.start()
 
