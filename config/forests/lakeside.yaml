@@ -4,7 +4,7 @@ seed: 1
 trees: 14000
 spacing: 3.5
 area: 30
-time: 16
+time: 15.5
 season: summer
 haze: 0.12
 clouds: 0.5

@@ -16,7 +16,7 @@ from ..arrays import Floats, smoothstep, where
 from .scatter import too_close
 
 SECTORS = 8
-_AT_AN_EDGE = 0.5
+_AT_AN_EDGE = 0.6
 """About the length of the mean direction to the neighbors of a tree that has them on one side."""
 _TREES_AT_ONCE = 20_000
 

@@ -87,14 +87,14 @@ def _best_view(plan: Plan, settings: ForestSettings) -> tuple[complex, complex]:
         return complex(spots[best]), complex(_TURNS[headings[best]])
     featured = _featured(plan, settings)
     survey = _Survey(plan, settings, _spots(plan, settings, featured))
+    sun = complex(*daylight(settings.time).toward_sun[:2]) + 1e-9
     score, sunward = survey.wood() + survey.footing(), -0.35
     if plan.land.water is not None:
-        score, sunward = score + survey.lake(plan.land.water), 0.1
+        score, sunward = score + survey.lake(plan.land.water) + 5 * survey.sunlit(sun), 0.1
     elif planting.habitat.paths:
         score += survey.path()
         if settings.clearing < planting.gap:
-            sunward = 0.6  # under a canopy, light is at its best from ahead
-    sun = complex(*daylight(settings.time).toward_sun[:2]) + 1e-9
+            score, sunward = score + survey.columns(), 0.6  # under a canopy, light is at its best from ahead
     score -= 3 * np.abs(np.cos(np.angle(_TURNS / sun)) - sunward)[:, None]
     if len(featured):
         score += survey.feature(featured)
@@ -114,6 +114,7 @@ class _Survey:
         nearest = np.abs(offset).argsort(axis=1)[:, :_NEAREST_TREES]
         offset = np.take_along_axis(offset, nearest, 1)
         self._species, self._crown = plan.species(trees)[nearest], plan.statures(trees)[0][nearest]
+        self._is_edge = np.isfinite(trees.opening)[nearest]
         self._distance = np.abs(offset) + 1e-6
         self._aside = np.abs(np.angle(offset / _TURNS[:, None, None]))  # (headings, spots, trees)
         self._ahead = np.where(self._aside < _HALF_VIEW, self._distance, np.inf)
@@ -134,18 +135,27 @@ class _Survey:
         cramped = self._distance.min(axis=1, initial=self._gap) < 0.35 * self._gap
         faults = 25 * np.maximum(
             np.abs(_ground_rise(plan, spots) + 0.04) - 0.1, 0
-        ) + 4 * _hidden_by_undergrowth(plan, spots)
+        ) + 9 * _hidden_by_undergrowth(plan, spots)
         return -faults - 6 * cramped - 50 * np.isnan(_floor(plan, spots))
 
     def lake(self, level: float) -> Floats:
         """Water ahead with no crown before it, and to one side a bank whose trees frame it."""
         land, line = self._plan.land, self._line
         wet = ~(land.height(line.real, line.imag) > level)
-        hides = self._aside < np.arctan(1.3 * self._crown / self._distance) + 0.13
+        hides = self._aside < np.arctan(1.3 * self._crown / self._distance) + 0.18
         clear = np.where(hides, self._distance, np.inf).min(axis=2, initial=45) / 45
         seen, bank = clear * wet[..., 5:].mean(axis=2), 1 - wet[..., 3:8].mean(axis=2)
         beside = [np.roll(seen, turn, axis=0) + 0.8 * np.roll(bank, -2 * turn, axis=0) for turn in (-1, 1)]
         return 16 * seen + 10 * np.maximum(*beside)
+
+    def sunlit(self, sun: complex) -> Floats:
+        """(spots,) no trees stand between it and the sun."""
+        return np.minimum(self._front[np.abs(np.angle(_TURNS / sun)).argmin()] / 25, 1)
+
+    def columns(self) -> Floats:
+        """No tree that is in leaf down to the ground hangs into the view."""
+        hangs = self._is_edge & (self._aside < _HALF_VIEW + np.arctan(self._crown / self._distance))
+        return -2.5 * (hangs * (1 - smoothstep(1, 2.6, self._distance / self._crown))).sum(axis=2)
 
     def path(self) -> Floats:
         line = self._line[..., 1:6]
@@ -171,11 +181,12 @@ def _ground_rise(plan: Plan, spots: Complexes) -> Floats:
 def _hidden_by_undergrowth(plan: Plan, spots: Complexes) -> Floats:
     """(headings, spots) from 0 to 1: whether a shrub or a rock stands in one's face."""
     hidden = np.zeros((_HEADINGS, len(spots)))
-    for index, spot in enumerate(spots if plan.undergrowth and plan.land.water is None else ()):
-        plants = plan.undergrowth.near(np.array([spot.real, spot.imag]), 7)
-        plants = select(plants, plan.undergrowth.statures[plants.variant, 1] * plants.size > 1.3)
-        seen = (plants.foot[:, :2] @ (1, 1j) - spot) / _TURNS[:, None]
-        hidden[:, index] = ((np.abs(np.angle(seen)) < 0.5) | (np.abs(seen) < 2)).any(axis=1)
+    for index, spot in enumerate(spots if plan.undergrowth else ()):
+        plants = plan.undergrowth.near(np.array([spot.real, spot.imag]), 9)
+        radius, height = plan.undergrowth.statures[plants.variant].T * plants.size
+        seen = (plants.foot[:, :2] @ (1, 1j) - spot + 1e-6) / _TURNS[:, None]
+        in_view = np.abs(np.angle(seen)) < 0.4 + np.arctan(radius / np.abs(seen))
+        hidden[:, index] = (in_view & (height > 0.5 + 0.15 * np.abs(seen))).any(axis=1)
     return hidden
 
 

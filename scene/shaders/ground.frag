@@ -41,13 +41,13 @@ void main() {
     albedo = mix(albedo, to_linear(floor_color) * (0.75 + 0.5 * broad.g), wooded);
     float shore = 1.0 - smoothstep(0.1, 0.55, position.z - WATER_LEVEL + (fine.g - 0.5) * 0.5);
     float path = smoothstep(0.72, 0.84, canopy.b + (fine.r - 0.5) * 0.22 + (worn.r - fallen.r) * 0.22);
-    albedo = mix(mix(albedo, to_linear(worn) * vec3(0.72, 0.76, 0.74) * (0.7 + 0.6 * fine.g), path), to_linear(0.5 * (worn + stone)) * 0.7, shore);
+    albedo = mix(mix(albedo, to_linear(worn) * vec3(0.7, 0.76, 0.74) * (0.7 + 0.6 * fine.g + 0.45 * wooded), path), to_linear(0.5 * (worn + stone)) * 0.7, shore);
     albedo *= 0.35 + 0.65 * smoothstep(-0.02, 0.14, position.z - WATER_LEVEL);  // wet
     float rocky = smoothstep(0.2, 0.27, 1.0 - up.z + (broad.b - 0.5) * 0.16 + (fine.r - 0.5) * 0.08 + (stone.g - 0.45) * 0.12);
     // Past the last trees the ground itself is the forest's roof, and high hills are bare.
     float alpine = smoothstep(0.0, 130.0, hill_height - 480.0 + (vast.g - 0.5) * 420.0);
-    float woods = mix(canopy.g * smoothstep(0.5, 0.9, range / VIEW_DISTANCE),
-                      smoothstep(0.36, 0.46, vast.r * 0.7 + broad.r * 0.3), smoothstep(0.9, 1.4, range / max(VIEW_DISTANCE, 800.0)) * RELIEF);
+    float woods = max(canopy.g * smoothstep(0.5, 0.9, range / VIEW_DISTANCE),
+                      smoothstep(0.24, 0.42, vast.r * 0.6 + broad.r * 0.4) * smoothstep(380.0, 560.0, range) * RELIEF);
     vec3 roof = mix(vec3(0.018, 0.036, 0.014), vec3(0.05, 0.04, 0.015), DRYNESS * broad.b) * (0.3 + 1.5 * fine.g);
     albedo = mix(mix(albedo, roof, woods), to_linear(stone) * (0.6 + 0.7 * vast.b) * (1.0 - 0.5 * alpine), max(rocky * (1.0 - woods), alpine));
     up = normalize(up + vec3((vast.gb + broad.gb * 0.6 - 0.8) * min(hill_height / 150.0, 1.5), 0.0));

@@ -91,7 +91,7 @@ vec3 shade_solid(vec3 albedo, vec3 normal, float sky, float sun) {
 vec3 shade_leaf(vec3 albedo, vec3 normal, float sky, float sun) {
     float facing = dot(normal, SUN), behind = max(dot(normalize(position - EYE), SUN), 0.0);
     vec3 through = albedo * albedo / (max(albedo.r, albedo.g) + 0.02) * vec3(1.45, 1.1, 0.8);
-    float glow = sun * (0.12 + 0.8 * behind * behind * behind) + 0.015 + 0.06 * sky;
+    float glow = sun * (0.15 + 0.8 * behind * behind * behind) + 0.03 + 0.06 * sky;
     vec3 around = ambient(normal * 0.7 + 0.3, sky);  // some sky reaches the underside too
     return albedo * (SUN_COLOR * (sun * clamp(facing * 0.55 + 0.5, 0.0, 1.0)) + around * 1.6)
          + through * SUN_COLOR * glow;

@@ -67,6 +67,9 @@ void main() {
 #else
     float rise = point.z - to_forest[3].z, crowns = canopy_at(point.xy).g;
     float open = sway.w / 255.0, sky = sky_under(crowns, rise);
+#ifdef BATCHED
+    open = 0.4 + 0.6 * open;  // a shrub is too small to shade itself as a crown does
+#endif
     place(point, sky);
 #ifdef FOLIAGE
     // Mipmaps blur single leaves into one green, so from afar the cards and the boughs must differ.

@@ -122,7 +122,7 @@ vec4 haze_at(vec3 point, float sky) {
     float air = 1.0 - exp(-range / 4600.0);
     float dim = max(INTERIOR * (1.0 - smoothstep(0.0, 1.5 * CANOPY_HEIGHT, ray.z)), 1.0 - sky);
     dim *= 1.0 - smoothstep(120.0, 400.0, range);
-    vec3 shaded = SKY_LIGHT * vec3(0.13, 0.15, 0.1) + behind * vec3(0.12, 0.11, 0.04);
+    vec3 shaded = SKY_LIGHT * vec3(0.15, 0.17, 0.09) + behind * vec3(0.13, 0.115, 0.035);
     vec3 blue = mix(behind, ZENITH + 0.2 * HORIZON, 0.72 * (1.0 - air * air));
     vec3 light = mix(behind * 0.8, shaded, dim) * mist + blue * air * (1.0 - mist);
     float share = mist + air * (1.0 - mist);
