@@ -27,7 +27,8 @@ with atheris.instrument_imports(include=["lsystem"]):
 SMALL_LIMITS = {"MODULES": 2_000, "ITERATIONS": 12, "WORK": 10_000, "TRIANGLES": 50_000, "BENDS": 200}
 TOKENS = """-> --> => = : < > [ ] ( ) { } . % $ ! ' ~ | & ^ * , ; # // /* */ #define #ignore: 0 0.5 1e9 1e999
     -1 nan rand( gauss( sqrt( log( exp( min( && || depth step angle iterations → − ∧ ₁ ₗ ω δ ε ° <<: &a *a
-    axiom: rules: draw: constants: names: ignore: organs: steps: tropism: sprite: model: count: pipe:"""
+    axiom: rules: draw: constants: names: ignore: organs: steps: tropism: sprite: model: count: pipe:
+    Lsystem: Axiom: Premise: production: homomorphism endlsystem produce if else: #if #endif @Gc nF( ?P( `"""
 
 # Short files that reach deep into the engine, where mutations of long ones seldom arrive.
 DEEP_SAMPLES = [

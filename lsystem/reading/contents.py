@@ -62,7 +62,7 @@ def read_setting(key: str, text: str, place: Place, symbols: Names) -> Node:
 def declared_symbols(settings: dict[str, Node]) -> Names:
     """Those under `names`, and those that are an organ, a step or a command."""
     listed = settings["names"].plain() if "names" in settings else []
-    given = {key: settings[key] for key in ("organs", "steps", "turtle") if key in settings}
+    given: dict[str, Node] = {key: settings[key] for key in ("organs", "steps", "turtle") if key in settings}
     groups = normalize(Node(given, Place("")), AnyFile).entries().values()
     names = [
         *(listed if isinstance(listed, list) else []),

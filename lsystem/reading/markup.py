@@ -22,7 +22,9 @@ _MARKS = [
 _ENTITY = re.compile(
     r"&(?:gt|lt|amp|quot|nbsp|rarr|rArr|minus|deg|omega|delta|theta|#[0-9]{2,4}|#x[0-9a-fA-F]{2,4});"
 )
-_TEX_ARROW = re.compile(r"\\(?:(?:[Ll]ong)?[Rr]ightarrow|(?:long)?mapsto|to(?![a-z])) ?")
+_TEX_ARROW = re.compile(
+    r"\\(?:(?:[Ll]ong)?[Rr]ightarrow|(?:long)?mapsto|to(?![a-z])|xrightarrow\{([0-9.]+)\}) ?"
+)
 _TEX = [
     (r"\\(?:text|mathrm|mathtt|texttt)\{([^{}]*)\}", r"\1"),
     (r"\^(?:\\circ|\{\\circ\})", "°"),
@@ -72,12 +74,12 @@ def _plain(text: str) -> str:
 def _bare(text: str, has_tex: bool, bullets: set[str]) -> str:
     """`bullets` are the list marks that stand before a key somewhere, and so are no symbols."""
     is_item = re.match(r" *[-+*] +`", text)
-    text = _plain(text)
+    text = re.sub(r"^( *[-*]) +", r"\1 ", plain) if (plain := _plain(text)) != text else text
     mark = re.match(r"( *)(\S{1,3}) +(?!-+>|[→=:])", text)
     if mark and mark[2] not in "-*" and (mark[2] in bullets or is_item):
         text = f"{mark[1]}- {text[mark.end() :]}"
     if has_tex and (_TEX_ARROW.search(text) or not has_arrow(text)):
-        text = _TEX_ARROW.sub("→ ", text)
+        text = _TEX_ARROW.sub(lambda arrow: f"-({arrow[1]})-> " if arrow[1] else "→ ", text)
         text = re.sub(r"(?<![^\s:=,])\${1,2}([^$]*)\${1,2}(?![^\s,;.:=])|\\\((.*?)\\\)|^\$\$$", r"\1\2", text)
         for pattern, replacement in _TEX:
             text = re.sub(pattern, replacement, text)

@@ -106,6 +106,8 @@ def _body(section: Section) -> list[Line]:
 
 def _unbracketed(lines: list[Line]) -> list[Line]:
     """Rules between the brackets of a YAML list or mapping, which their own brackets would break."""
+    if next((line.text.strip() for line in lines if line.text.strip()[:1] not in "#"), "").startswith("- "):
+        return lines
     filled = [Line(text, line.place) for line in lines if (text := without_comment(line, ()))]
     if not filled or filled[0].text[0] + filled[-1].text[-1] not in ("[]", "{}"):
         return lines

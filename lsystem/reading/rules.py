@@ -33,7 +33,8 @@ _BEFORE_ARROW = re.compile(rf"(?: ?\({_SAID}({_NUMBER})\)| ?\(({_SHARE}|1/[0-9])
 _AS_CONDITION = re.compile(rf"^({_SHARE})$")
 _AFTER_ARROW = re.compile(rf"^(?:\(([^()]+)\)|({_SHARE})(?= \S|(?<!%)[A-Z]))")
 _AT_END = re.compile(
-    rf"(?:[,;] ?({_SHARE})|(?<![,(*/^]) ({_SHARE})| ?\(({_PERCENT})\)|[,;]? \(?{_SAID}({_NUMBER})\)?)$"
+    rf"(?:[,;] ?({_SHARE})|(?<![,(*/^]) ({_SHARE})| ?\(({_PERCENT})(?: probability| chance)?\)"
+    rf"|[,;]? \(?{_SAID}({_NUMBER})\)?)$"
 )
 _WEIGHT_OR_PARAMETER = re.compile(rf"(?: |(?<=[\])]))\(({_NUMBER})\)$")
 _NOTHING = ("ε", "ϵ", "λ", "∅", '""', "(empty)")

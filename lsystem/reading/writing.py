@@ -3,6 +3,8 @@
 import os
 import re
 from collections.abc import Iterator
+from functools import reduce
+from operator import getitem
 from pathlib import Path
 from typing import Any
 
@@ -67,20 +69,18 @@ def species_yaml(document: Document, folder: Path | None = None) -> str:
     for key in ("iterations", "width") if data.get("like") else ():
         if not document.states(key):  # A dialect's default gives way to `like`, and a stated key would not.
             data.pop(key, None)
-    for keys, value in moved_paths(document, folder or document.folder):
-        holder = data
-        for key in keys[:-1]:
-            holder = holder[key]  # type: ignore[index]
-        holder[keys[-1]] = value  # type: ignore[index]
+    for path, value in moved_paths(document, folder or document.folder):
+        reduce(getitem, path[:-1], data)[path[-1]] = value  # type: ignore[arg-type, index]
     order = list(SpeciesSettings.model_fields)
     keys = sorted(data, key=lambda key: order.index(key) if key in order else len(order))
     text = "".join(entry(key, data[key], top=True) + "\n" for key in keys)
-    again = parse_document(text, "the converted file.yaml").data
+    try:
+        again = parse_document(text, "a.yaml").data
+    except InputError as error:
+        raise InputError(document.place(), f"this cannot be written as YAML: {error.message}") from None
     for key in keys:
         if _comparable(again.get(key), key) != _comparable(data[key], key):
-            raise InputError(
-                document.place(key), f"{key} would not read back the same from YAML; use other symbols"
-            )
+            raise InputError(document.place(key), f"{key} would not read back the same; use other symbols")
     return text
 
 

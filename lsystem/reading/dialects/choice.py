@@ -14,7 +14,7 @@ from ..keys import RULE_KEYS, WORD_KEYS, fields
 from ..markup import without_markup
 from ..messages import suggestion
 from ..overrides import merged
-from ..symbols import Names
+from ..symbols import Names, ascii_operators
 from ..tree import Line, Node
 from . import cpfg, former, fractint, houdini, lpy
 from .translation import Translation
@@ -149,7 +149,7 @@ def _translated(dialect: str, lines: list[Line], folder: Path, entry: Line | Non
     if dialect == "houdini":
         houdini.translate(node_fields, notation, into)
     else:
-        translator.translate(lines, into)
+        translator.translate([Line(ascii_operators(text), place) for text, place in lines], into)
     settings, warnings = into.finished()
     if "names" in own and "names" in settings:
         own["names"] = Node.of(own["names"].plain() + settings["names"].plain(), own["names"].place)

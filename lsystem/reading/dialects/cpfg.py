@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from itertools import pairwise
 from pathlib import PurePath
 
 from ... import library
@@ -40,7 +41,7 @@ _KEYWORD = re.compile(
     r"|(?:start|end)(?: ?each)?) ?:"
     r"|(homomorphism|decomposition|production|endlsystem|ring lsystem)\b ?:?) *(.*)"
 )
-_ARROW = re.compile(r"-->|-o>|(?<!-)->(?!.*-->)|→")
+_ARROW = re.compile(r"-->|-o>|(?<!-)->(?!.*-->)")
 _COMMANDS = r"@(?:G[scert]|D[id]?|T[a-z]|P[SCD]|[^(])|~[^(]|\?[A-Z]"
 _RENAMED = {"@#": "@contour", "@!": "@sides"}
 _BLOCKS = {"production": "rules", "decomposition": "decomposition", "homomorphism": "draw"}
@@ -117,13 +118,12 @@ class _Translator:
         if not arrow:
             raise InputError(place, f"{shown(text.strip())} is not a rule of cpfg; write one as A --> B")
         left, _, middle = text[: arrow.start()].partition(":")
-        right, own = text[arrow.end() :], {}
+        right = text[arrow.end() :]
+        own: Variables = {}
         colon = mask(right + ":").find(":")
         head = [self.into.pattern(module, own) for module in self._scan(Line(left, place))]
         # Ours skip to the end of a branch in the right context without being told.
-        head = [
-            one for one, other in zip(head, [*head[1:], None], strict=True) if (one, other) != (_REST, _CLOSE)
-        ]
+        head = [one for one, other in pairwise([*head, None]) if one and (one, other) != (_REST, _CLOSE)]
         variables = state | own
         code = Code(Line(re.sub(r"(^|\}) *\* *(?=\{|$)", r"\1", middle.strip()), place), variables, self.into)
         code.block()

@@ -25,7 +25,7 @@ PROGRAM = Program(
 OWN_WORDS = ("angle", "axiom", "rules")
 
 _OPENING = re.compile(r"([^\s(\[{:=]*+)(?:[^{:=]*+)\{(.*)")
-_STATEMENT = re.compile(r"(ANGLE|AXIOM)\b[ =:]*(.*)|(\S)(?: *(?:=|-{1,2}>|→)| +|$)(.*)")
+_STATEMENT = re.compile(r"(ANGLE|AXIOM)\b[ =:]*(.*)|(\S)(?: *(?:=|-{1,2}>)| +|$)(.*)")
 _TOKEN = re.compile(r"([@\\/C<>])(QI|IQ|Q|I|)([0-9]*\.?[0-9]*)[0-9.]*|.")
 _RESERVED = "+-/\\@|!C<>[]"
 _SPARE_SYMBOLS = "abcdeghijklmnopqrstuvwxyz"  # Fractint has capitals only, and f is our move.
@@ -46,7 +46,7 @@ def entries(lines: list[Line]) -> list[Entry]:
     is_inside = False
     for text, place in lines:
         text = text.partition(";")[0].strip()
-        if (opening := _OPENING.fullmatch(text)) and not (is_inside and text.lower().startswith("axiom ")):
+        if (opening := _OPENING.fullmatch(text)) and not (is_inside and re.match("(?i)(angle|axiom) ", text)):
             found.append(Entry(opening[1], place, []))
             text, is_inside = opening[2].strip(), True
         if is_inside and text.removesuffix("}"):
@@ -79,7 +79,7 @@ def translate(lines: list[Line], into: Translation) -> None:
         statement = _STATEMENT.fullmatch(text.upper())
         if text.lower() in ("production:", "rules:"):
             continue
-        if not statement or has_prose(re.sub(r"^.\w*[ =:>→-]*\S*", "", text), ()):
+        if not statement or has_prose(re.sub(r"^.\w*[ =:>-]*\S*", "", text), ()):
             raise InputError(place, "this is not a line of a Fractint entry; write Angle 6, Axiom F or F=FF")
         key, word = statement[1] or statement[3], (statement[2] or statement[4] or "").replace(" ", "")
         if key in _RESERVED:
@@ -103,7 +103,7 @@ def translate(lines: list[Line], into: Translation) -> None:
 
 
 def _directions(angle: Line, into: Translation) -> int:
-    digits = re.fullmatch(r"([0-9]{1,4})(?:\.0*)?", angle.text)
+    digits = re.fullmatch(r"([0-9]{1,4})(?:\.0*|\{)?", angle.text)
     if not digits or not 3 <= int(digits[1]) <= 50:
         raise InputError(
             angle.place, "Fractint's Angle counts directions, from 3 to 50; for turns of 60 degrees write 6"

@@ -118,7 +118,12 @@ def _rule(line: Line, variables: Variables, into: Translation) -> Rule:
         is_percent = is_number(share) and float(share) > 1
         tests.append(binary("<", Formula("rand(0,100)" if is_percent else "rand(0,1)"), Formula(share, 4)))
     test = binary("&&", *tests) if len(tests) == 2 else tests[0] if tests else Formula("")
-    return Rule(place, head, _word(Line(right, place), variables, into), test.text)
+    rule = Rule(place, head, _word(Line(right, place), variables, into), test.text)
+    if len(rule.replaced) > 1:
+        raise InputError(
+            place, f"{shown(left)} is neither one symbol nor a field of Houdini; check its spelling"
+        )
+    return rule
 
 
 def _scan(line: Line, into: Translation) -> list[Module]:

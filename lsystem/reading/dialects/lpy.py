@@ -46,7 +46,7 @@ _REFUSED = {
     "SetGuide EndGuide Sweep PositionOnGuide": "follows a curve that Python makes",
     "@Ts": "bends the branches by a tropism of its own",
     "@B @b @h Box Quad RollToHorizontal StartScreenProjection": "is a command that we lack",
-    "LeftReflection UpReflection HeadingReflection": "mirrors the turtle",
+    "LeftReflexion UpReflexion HeadingReflexion LeftReflection UpReflection HeadingReflection": "mirrors the turtle",
     "?R ?F ?I GetRight GetFrame GetIterator GetModule": "is a query that we lack",
     "<< >> =] any repexp new newmodule": "matches or makes modules in a way that we lack",
 }
@@ -81,7 +81,7 @@ _KEYWORD = re.compile(
     r"|(endlsystem)\b) *(.*)|(module) +(.*)"
 )
 _PYTHON = re.compile(r"(?:def|class|import|from|for|while|if|elif|else|print|group)\b|[\w, ]+[-+*/]?=(?!\])")
-_ARROW = re.compile(r"-->|(?<![-\w])->(?!.*-->)|→")
+_ARROW = re.compile(r"-->|(?<![-\w])->(?!.*-->)")
 _PRODUCE = re.compile(r"\b(n?produce)\b(.*)")
 
 
@@ -241,7 +241,8 @@ class _Translator:
 
     def _rule(self, definition: ast.FunctionDef) -> None:
         (block, text), place = self.heads[definition.lineno], self.body.places[definition.lineno - 1]
-        variables, head, tests = dict(self.into.globals), [], []
+        variables, tests = dict(self.into.globals), []
+        head: list[Module] = []
         for symbol, arguments in self._scan(Line(text, place)):
             names = [
                 f"value{len(head)}{at}" if is_number(name) else name for at, name in enumerate(arguments)
