@@ -9,7 +9,7 @@ from .rules import has_arrow
 from .symbols import has_prose
 from .tree import Line
 
-FENCE = re.compile(r" *(?:`{3,}|~{3,}) ?[\w+-]*")
+_FENCE = re.compile(r" *(?:`{3,}|~{3,}) ?[\w+-]*")
 _MARKS = [
     (r"</?(?:code|pre|b|i|em|strong|p|li|ul|ol|tt|br ?/?)>", ""),
     (r"(?<=`),? (?:and|or) (?=`)", ", "),
@@ -47,11 +47,12 @@ def without_markup(lines: list[Line]) -> list[Line]:
         mark[0].strip() for text in texts if (mark := _LIST_MARK.match(_plain(text))) and _is_key(mark[1])
     }
     bare = [Line(_bare(text, has_tex, bullets), line.place) for text, line in zip(texts, lines, strict=True)]
-    fences = [index for index, text in enumerate(texts) if FENCE.fullmatch(text)]
     is_title = PastedText(bare, is_plain=True).is_title
+    has_fences, is_inside = any(map(_FENCE.fullmatch, texts)), False
     for index, (text, place) in enumerate(bare):
-        is_outside = fences and sum(fence < index for fence in fences[:50]) % 2 == 0
-        if index in fences or (is_outside and _is_talk(text.strip()) and is_title(text.strip().rstrip(":"))):
+        is_fence = bool(_FENCE.fullmatch(texts[index]))
+        is_inside ^= is_fence
+        if is_fence or (has_fences and not is_inside and _is_talk(text) and is_title(text.strip(" :"))):
             bare[index] = Line("", place)
     return bare
 
@@ -62,7 +63,7 @@ def _is_key(word: str | None) -> bool:
 
 def _is_talk(text: str) -> bool:
     """A sentence beside a fenced grammar. One that gives a number may be setting it."""
-    return has_prose(text, ()) and not re.search(r"(?i)[0-9]", text) and not _is_key(text.rstrip(":"))
+    return has_prose(text, ()) and not re.search(r"(?i)[0-9]", text) and not _is_key(text.strip(" :"))
 
 
 def _plain(text: str) -> str:

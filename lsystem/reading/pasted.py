@@ -231,13 +231,13 @@ def _may_set_a_number(text: str) -> bool:
     return words[-1] in (*_NUMBER_KEYS, "generations", "depth")
 
 
-def _pieces(line: Line) -> list[Line]:
+def _pieces(line: Line, most: int = 12) -> list[Line]:
     """Cuts a line such as `Axiom: F, Rule: F -> FF, n=5 δ=20°` before each further setting."""
     text = re.split(r" #| // ", mask(line.text))[0][:2000]
     first = _split_key(line.text.strip())
     key = proper_key(AnyFile, first[0]) if first else ""
     is_setting = key in (*_NUMBER_KEYS, *WORD_KEYS) or key == "w"
-    if key in fields(AnyFile) and not is_setting and key not in RULE_KEYS:
+    if most == 1 or (key in fields(AnyFile) and not is_setting and key not in RULE_KEYS):
         return [line]
     start = len(line.text) - len(first[2]) + 1 if first else line.indent + 1
     for gap in re.compile(r" *[,;|] *| +" if is_setting else r" *[,;] *").finditer(text, start):
@@ -250,7 +250,7 @@ def _pieces(line: Line) -> list[Line]:
         if is_value and value and not may_be_symbol and before.count("{") == before.count("}"):
             end = gap.start() + (gap[0].strip() == "|" and " " not in gap[0])  # A tight | is a symbol.
             rest = Line(" " * line.indent + line.text[gap.end() :], line.place)
-            return [Line(line.text[:end], line.place), *_pieces(rest)]
+            return [Line(line.text[:end], line.place), *_pieces(rest, most - 1)]
     return [line]
 
 

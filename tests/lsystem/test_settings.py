@@ -12,7 +12,7 @@ from lsystem.settings.species import SpeciesSettings
 def settings(**values):
     if values.keys() <= SpeciesSettings.model_fields.keys():
         return SpeciesSettings(**{"axiom": "F", **values})
-    return ForestSettings(**{"species": {"oak": 1}, **values})
+    return ForestSettings(**{"species": {"oak": {}}, **values})
 
 
 @pytest.mark.parametrize(
@@ -67,8 +67,8 @@ def test_spellings(key, typed, value):
         ("season", "monsoon", "spring"),
         ("season", 2, "less than or equal to 1"),
         ("center", [1, 2, 3], "two numbers"),
-        ("species", {"oak": 0}, "every weight is 0"),
-        ("species", {"oak": -1}, "greater than or equal to 0"),
+        ("species", {"oak": {"weight": 0}}, "every weight is 0"),
+        ("species", {"oak": {"weight": -1}}, "greater than or equal to 0"),
         ("format", 2, "upgrade"),
     ],
     ids=lambda value: str(value)[:20],

@@ -46,6 +46,7 @@ _COMMANDS = r"@(?:G[scert]|D[id]?|T[a-z]|P[SCD]|[^(])|~[^(]|\?[A-Z]"
 _RENAMED = {"@#": "@contour", "@!": "@sides"}
 _BLOCKS = {"production": "rules", "decomposition": "decomposition", "homomorphism": "draw"}
 _BARE = {"!": "Thinner", "#": "Thicker"}
+_REST, _CLOSE = Module("="), Module("]")
 
 
 def recognizes(lines: list[Line]) -> bool:
@@ -69,6 +70,7 @@ class _Translator:
         self.macros = Preprocessor(into, keeps_numbers=True)
         self.headings: dict[str, Line] = {}
         self.rules: list[tuple[str, Line]] = []
+        self.heads = ""
 
     def read(self, lines: list[Line]) -> None:
         self._sort(_statements(self.macros.run(lines)))
@@ -122,7 +124,7 @@ class _Translator:
         own: Variables = {}
         colon = mask(right + ":").find(":")
         head = [self.into.pattern(module, own) for module in self._scan(Line(left, place))]
-        # Ours skip to the end of a branch in the right context without being told.
+        # In a right context, `=]` skips to the end of the branch, as our `]` does.
         head = [one for one, other in pairwise([*head, None]) if one and (one, other) != (_REST, _CLOSE)]
         variables = state | own
         code = Code(Line(re.sub(r"(^|\}) *\* *(?=\{|$)", r"\1", middle.strip()), place), variables, self.into)
@@ -160,22 +162,19 @@ class _Translator:
         ]
 
 
-_REST, _CLOSE = Module("="), Module("]")
-
-
 def _statements(lines: list[Line]) -> Iterator[Line]:
     """An indented line continues the one above, unless both are whole."""
     whole = None
     for line in lines:
         if not line.text.strip():
             continue
-        above = whole.text if whole else ""
-        is_head = not _ARROW.search(above) and not _KEYWORD.fullmatch(above) and not has_prose(above, ())
-        is_head = is_head or (":" in above and not _ARROW.search(above) and not _KEYWORD.fullmatch(above))
+        above = whole.text[:2000] if whole else ""
+        may_be_title = ":" not in above and has_prose(above, ())
+        is_head = not (_ARROW.search(above) or _KEYWORD.fullmatch(above) or may_be_title)
         in_braces = bool(re.match(r"(?i) *(start|end|define)", above)) and above.count("{") > above.count("}")
         starts_anew = _KEYWORD.fullmatch(line.text) or (_ARROW.search(line.text) and not is_head)
         if whole and not starts_anew and (line.indent or in_braces or (is_head and "{" in above)):
-            whole = Line(f"{above} {line.text.strip()}", whole.place)
+            whole = Line(f"{whole.text} {line.text.strip()}", whole.place)
         else:
             yield from [whole] if whole else []
             whole = line

@@ -46,7 +46,8 @@ _REFUSED = {
     "SetGuide EndGuide Sweep PositionOnGuide": "follows a curve that Python makes",
     "@Ts": "bends the branches by a tropism of its own",
     "@B @b @h Box Quad RollToHorizontal StartScreenProjection": "is a command that we lack",
-    "LeftReflexion UpReflexion HeadingReflexion LeftReflection UpReflection HeadingReflection": "mirrors the turtle",
+    "LeftReflexion UpReflexion HeadingReflexion": "mirrors the turtle",
+    "LeftReflection UpReflection HeadingReflection": "mirrors the turtle",
     "?R ?F ?I GetRight GetFrame GetIterator GetModule": "is a query that we lack",
     "<< >> =] any repexp new newmodule": "matches or makes modules in a way that we lack",
 }

@@ -128,9 +128,7 @@ class Translation:
 
     def define(self, name: str, formula: Formula, place: Place) -> Formula:
         """A new constant. One that is set again gets a name of its own each time."""
-        ours = _free(name)
-        while ours in self._constants:
-            ours += "_"
+        ours = f"{name}_{len(self._constants)}" if _free(name) in self._constants else _free(name)
         is_huge = is_number(formula.text) and abs(float(formula.text)) > LARGEST
         self._constants[ours] = Node(f"({formula.text})" if is_huge else formula.text, place)
         self._learn(ours, formula.text, place)
@@ -252,11 +250,8 @@ class Translation:
     def _warnings(self) -> tuple[InputWarning, ...]:
         if not self._skipped:
             return ()
-        text = f"skipped what only affects looks in {self.program.name}: {' '.join(self._skipped)}"
-        place = min(self._skipped.values(), key=lambda place: place.line or 0)
-        return (
-            InputWarning(place, f"{text}; give the plant a look with --like oak, or with bark and organs"),
-        )
+        text = f"these only affect looks in {self.program.name}, and are skipped: {' '.join(self._skipped)}"
+        return (InputWarning(min(self._skipped.values(), key=lambda place: place.line or 0), text),)
 
 
 def _free(name: str) -> str:

@@ -346,7 +346,7 @@ def test_a_default_of_the_dialect_is_not_stated():
 def test_looks_are_skipped_with_one_warning(tmp_path):
     (tmp_path / "a.l").write_text(cpfg("A --> ;F@O(1)~l", ",A"))
     with pytest.warns(
-        InputWarning, match=r"a\.l:3: skipped what only affects looks in cpfg: , ; @O ~l;"
+        InputWarning, match=r"a\.l:3: these only affect looks in cpfg, and are skipped: , ; @O ~l$"
     ) as caught:
         load_species(tmp_path / "a.l")
     assert len(caught) == 1

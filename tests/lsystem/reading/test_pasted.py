@@ -84,7 +84,7 @@ def test_the_word(text, word, file):
         "* **Axiom**: X\n* **Production rule**: X -&gt; F[+X][-X]",
         "**Axiom:**X\n**Rules:** `X=F[+X][-X]` and `F=F`.",
         "1. Axiom: `X`\n2. Rules:\n   - `X` → `F[+X][-X]`",
-        "-   **Axiom**: `X`\n-   **Rules**:\n  - `X → F[+X][-X]` (100% probability)\n-   **Angle (δ)**: 25.7°",
+        "-   **Axiom**: `X`\n-   **Rules**:\n  - `X → F[+X][-X]` (100% chance)\n-   **Angle (δ)**: 25°",
         "Axiom: X\n- $X \\xrightarrow{1.0} F[+X][-X]$",
         "+ Axiom: X\n+ X -> F[+X][-X]",
         "> _Axiom:_ X\n> __X -> F[+X][-X]__",
