@@ -46,7 +46,7 @@ class PastedText:
                 rest = Line(bare[directive.end() :], line.place)
                 sections += self._directive(directive[1], rest, is_meant=self._is_plain or in_rules)
             elif not (last and last.take(line, is_plain=self._is_plain)):
-                for piece in _pieces(line):
+                for piece in _pieces(line, self._is_plain):
                     if section := self._sort(piece, last, sections):
                         sections.append(last := section)
         return [section for section in sections if section.key]
@@ -231,7 +231,7 @@ def _may_set_a_number(text: str) -> bool:
     return words[-1] in (*_NUMBER_KEYS, "generations", "depth")
 
 
-def _pieces(line: Line, most: int = 12) -> list[Line]:
+def _pieces(line: Line, is_plain: bool, most: int = 12) -> list[Line]:
     """Cuts a line such as `Axiom: F, Rule: F -> FF, n=5 δ=20°` before each further setting."""
     text = re.split(r" #| // ", mask(line.text))[0][:2000]
     first = _split_key(line.text.strip())
@@ -247,10 +247,17 @@ def _pieces(line: Line, most: int = 12) -> list[Line]:
         is_value = following in (*WORD_KEYS, "rules") or (
             following in _NUMBER_KEYS and re.match(r"[-−\[.0-9]", value)
         )
-        if is_value and value and not may_be_symbol and before.count("{") == before.count("}"):
-            end = gap.start() + (gap[0].strip() == "|" and " " not in gap[0])  # A tight | is a symbol.
+        if (
+            is_value
+            and value
+            and (sign or is_setting)
+            and not may_be_symbol
+            and before.count("{") == before.count("}")
+        ):
+            is_symbol = "|" in gap[0] and key in WORD_KEYS and not (is_plain and gap[0].startswith(" "))
+            end = gap.end() if is_symbol else gap.start()
             rest = Line(" " * line.indent + line.text[gap.end() :], line.place)
-            return [Line(line.text[:end], line.place), *_pieces(rest, most - 1)]
+            return [Line(line.text[:end].rstrip(), line.place), *_pieces(rest, is_plain, most - 1)]
     return [line]
 
 

@@ -26,7 +26,7 @@ def as_plain_text(lines: list[Line]) -> list[Line]:
             start = "axiom = " if len(found[3]) > 2 else f"{_word(found[3][0])} -> "
             earlier = result.get(start, Line(start, place))
             result[start] = Line(earlier.text + _word(found[4]), earlier.place)
-    return list(result.values())
+    return [Line("", filled[0].place), *result.values()]
 
 
 def _word(text: str) -> str:

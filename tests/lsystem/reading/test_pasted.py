@@ -114,6 +114,7 @@ def test_symbols_that_look_like_markup_stay():
         ("Recursion depth 2\nAxiom: F\nRotation: 30°", 30, 2),
         ("- Number of iterations 6\n- Rotation angle 15 degrees\n- Initial string: F", 15, 6),
         ("Plant 3\nAxiom: F", 25, 4),
+        ("Koch curve, order 5\nAxiom: F\nIterations: 2", 25, 2),
         ("Angle 60 Iterations 3 Axiom F", 60, 3),
         ("Axiom: F, Rule: F -> FF, Turning angle: 30; Generations: 2", 30, 2),
         ("Axiom: F | Angle: 30 | Iterations: 5", 30, 5),
@@ -158,6 +159,7 @@ def test_the_numbers(text, angle, iterations):
         ("a.txt", "F\nG\nF -> FF", 2, "not a rule"),
         ("a.txt", "F -> FF\nangle = 5\nF+F", 3, "not a rule"),
         ("a.txt", "", 1, "axiom is missing"),
+        ("a.txt", "Empty {\n}", 1, "axiom is missing"),
     ],
 )
 def test_the_refusal(file, text, line, cause):
