@@ -1,6 +1,6 @@
 # A mountain lake with rocky shores and stands of conifers, late in the afternoon.
 format: 1
-seed: 1
+seed: 3
 trees: 14000
 spacing: 3.5
 area: 30
