@@ -67,11 +67,11 @@ class Branches:
 
     def depth(self, at: Ints) -> Ints:
         """Brackets open just before each of these modules."""
-        return self.level[self.run[at - 1]] - 1
+        return self.level.take(self.run.take(at - 1)) - 1
 
     def branch_end(self, at: Ints) -> Ints:
         """The bracket that closes the branch which each module is in, or opens."""
-        return self._closer[self.run[at]]
+        return self._closer.take(self.run.take(at))
 
     def latest(self, marked: Mask) -> Ints:
         """For every module, the last marked one on the path from the root up to and including it.
@@ -98,4 +98,4 @@ class Branches:
     def _nearest(own: Ints, has_own: Mask, link: Ints) -> Ints:
         """(runs + 1,) each run's own answer, or that of the first linked run with one; -1 at the end."""
         pointer = with_last(np.where(has_own, np.arange(len(link)), link), -1)
-        return with_last(own, -1)[roots(pointer)]
+        return with_last(own, -1).take(roots(pointer))

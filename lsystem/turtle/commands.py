@@ -64,16 +64,16 @@ class Commands:
         return mask
 
     def tree_of(self, at: Ints) -> Ints:
-        return np.zeros(len(at), np.intp) if self._tree is None else self._tree[at]
+        return np.zeros(len(at), np.intp) if self._tree is None else self._tree.take(at)
 
     def trait(self, name: str, at: Ints) -> Floats:
         """A setting as drawn by the trees of these modules."""
         drawn = self.traits.settings[name]
-        return drawn.repeat(len(at)) if self._tree is None else drawn[self._tree[at]]
+        return drawn.repeat(len(at)) if self._tree is None else drawn.take(self._tree.take(at))
 
     def given(self, at: Ints) -> Mask:
         """Which of these modules have a parameter."""
-        return self.alphabet.has_parameter.take(self.word.kinds[at])
+        return self.alphabet.has_parameter.take(self.word.kinds.take(at))
 
     def parameter(self, at: Ints, default: Floats) -> Floats:
         """The first parameter of these modules. `default` is for those without, and may be overwritten."""

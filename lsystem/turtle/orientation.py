@@ -28,7 +28,7 @@ class Orientations:
 
     def before(self, at: Ints) -> Complexes:
         """The orientation with which the turtle arrives at each of these modules."""
-        return self._after_turn.take(self._latest_turn[at - 1], axis=1)
+        return self._after_turn.take(self._latest_turn.take(at - 1), axis=1)
 
 
 def orient(commands: Commands, tropism: Tropism, place: Place) -> Orientations:
@@ -44,9 +44,9 @@ def second_heading(commands: Commands, place: Place) -> Orientations:
 def _scan(commands: Commands, turning: Mask, tropism: Tropism, place: Place) -> Orientations:
     at = where(turning)
     latest = commands.word.branches.latest(turning)
-    parent = latest[at - 1]
+    parent = latest.take(at - 1)
 
-    kinds = commands.word.kinds[at]
+    kinds = commands.word.kinds.take(at)
     is_anchor = (~commands.alphabet.axis.any(axis=0)).take(kinds)
     radians = np.radians(pen.turn_angles(commands, at)) * ~is_anchor
     turn = quaternions.about(commands.alphabet.axis.take(kinds, axis=1), radians)
@@ -56,10 +56,10 @@ def _scan(commands: Commands, turning: Mask, tropism: Tropism, place: Place) -> 
     # `$` and tropism read the world frame, so they do not compose. They are *anchors*: every plain turn
     # is scanned only as far back as its anchor, and then the anchors advance a generation at a time.
     stops = with_last(is_anchor, True)
-    plain_parent = np.where(is_anchor | stops[parent], -1, parent)
+    plain_parent = np.where(is_anchor | stops.take(parent), -1, parent)
     since_anchor = accumulate(plain_parent, turn, quaternions.IDENTITY, quaternions.multiply)
     nearest = roots(np.where(stops, np.arange(len(stops)), with_last(parent, -1)))
-    anchor_of = (stops.cumsum() - 1)[nearest]
+    anchor_of = (stops.cumsum() - 1).take(nearest)
     anchors = where(is_anchor)
     above = parent[anchors]
     anchored = _advance(

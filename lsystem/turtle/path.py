@@ -34,7 +34,7 @@ class Path:
         moving = commands.doing(Action.DRAW, Action.MOVE)
         self._at = at = where(moving)
         self._latest = commands.word.branches.latest(moving)
-        self._parent = self._latest[at - 1]
+        self._parent = self._latest.take(at - 1)
         facing = self.orientations.before(at)
         if commands.alphabet.follows_second.any():
             follows_second = commands.alphabet.follows_second[commands.word.kinds[at]]
@@ -68,7 +68,7 @@ class Path:
 
     def bearers(self, at: Ints) -> Ints:
         """The last segment drawn up to and including each of these modules, or -1."""
-        return self._bearer[self._latest[at]]
+        return self._bearer.take(self._latest.take(at))
 
     def last_move(self, at: Ints) -> Ints:
         """The number of the step that brought the turtle to each of these modules, or -1."""
@@ -76,7 +76,7 @@ class Path:
 
     def standing(self, at: Ints, back: Floats | None = None) -> Floats:
         """(4, n) x, y, z and distance after these modules, or a share of the last step `back` from there."""
-        latest = self._latest[at]
+        latest = self._latest.take(at)
         point = self._reached.take(latest, axis=1)
         if back is not None:
             stride = self._stride.take(latest, axis=1)
@@ -92,18 +92,19 @@ class Path:
         drawn = where(self._is_drawn)
         at = self._at[drawn]
         tree = commands.tree_of(at)
-        tree_start = tree.searchsorted(np.arange(len(word.begins) + 1))
         length = np.abs(self._length[drawn])
 
         # A segment carries the word up to its branch's end, which is a difference of prefix sums.
         longest = np.full(len(word.begins), 1e-300)
         np.maximum.at(longest, tree, length)
         grain = longest[tree] / _LENGTH_UNITS
-        laid = with_first(0, np.ceil(length / grain).astype(np.int64).cumsum())
-        carried = laid[at.searchsorted(word.branches.branch_end(at))] - laid[:-1]
+        laid = np.zeros(len(word), np.int64)
+        laid[at] = np.ceil(length / grain)
+        laid.cumsum(out=laid)
+        carried = laid.take(word.branches.branch_end(at)) - laid.take(at - 1)
         width = pen.widths(commands, at)
         if settings.pipe:  # the pipe model of Shinozaki and others (1964)
-            whole = np.diff(laid[tree_start])[tree]
+            whole = (laid.take(word.branches.branch_end(word.begins)) - laid.take(word.begins)).take(tree)
             width *= (carried / np.maximum(whole, 1)) ** (1 / settings.pipe)
 
         end = self.standing(at)
@@ -112,7 +113,7 @@ class Path:
             end=rows(end[:3]),
             left=rows(-self._frames[0].take(drawn, axis=1)),
             width=width.astype(np.float32),
-            parent=self._number[self._parent[drawn]],
+            parent=self._number.take(self._parent.take(drawn)),
             distance=end[3].astype(np.float32),
             carried=(carried * grain).astype(np.float32),
             depth=word.branches.depth(at),

@@ -49,7 +49,7 @@ def widths(commands: Commands, at: Ints) -> Floats:
 
 def turn_angles(commands: Commands, at: Ints) -> Floats:
     """In degrees, about each turn's own axis."""
-    kinds = commands.word.kinds[at]
+    kinds = commands.word.kinds.take(at)
     around = commands.alphabet.turns_around.take(kinds)
     default = commands.trait("angle", at)
     if commands.uses(Action.SCALE_ANGLE):
