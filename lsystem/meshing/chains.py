@@ -11,10 +11,11 @@ decomposition). A chain is kept as its rings: one at its base, and one at the en
 """
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
-from ..arrays import Floats, Ints, Mask, dot, roots, run_lengths, run_starts, select, spans, where
+from ..arrays import Floats, Ints, Mask, dot, roots, run_starts, select, spans, where
 from ..settings.look import Bark
 from ..skeleton import Segments
 
@@ -23,7 +24,7 @@ RADIUS, DISTANCE, FLARE = 3, 4, 5
 _SHARPEST = -0.35
 """The cosine of the sharpest bend that one tube takes; a miter would be a spike beyond it."""
 _WIDTH_GRADES = np.array([0.06, 0.14, 0.35], np.float32)
-_SIDE_SHARES = np.array([0.3, 0.4, 0.6, 1.0])
+_SIDE_SHARES = (0.3, 0.4, 0.6, 1.0)
 """A chain's share of `bark.sides`, by the grade of its width against that of the foot."""
 _ANGULAR = 6
 """With no more sides than this, a plant is meant to look faceted."""
@@ -54,7 +55,7 @@ class Chains:
     def __len__(self) -> int:
         return len(self.counts)
 
-    @property
+    @cached_property
     def bases(self) -> Ints:
         """(chains,) the first ring of each."""
         return run_starts(self.counts)
@@ -82,62 +83,76 @@ class Chains:
 
 
 def chain_up(segments: Segments, is_tube: Mask, bark: Bark) -> Chains:
-    segments, heading = _solid(segments, is_tube)
+    segments, heading, length = _solid(segments, is_tube)
     count, parent, width = len(segments), segments.parent, segments.width
     index = np.arange(count)
+    head = roots(np.where(_continues(segments, heading), parent, index))
+    heads = where(head == index)
+    sides = _sides(segments, head, heads, bark)
 
-    straightness = dot(heading, heading.take(parent, axis=1))
-    # Among children of about one width, the one outside the brackets wins, and then the straightest.
-    claim = width * (
-        1.03 + np.float32(0.02) * (segments.depth == segments.depth[parent]) + 0.01 * straightness
-    )
-    alike = (segments.color == segments.color[parent]) & (segments.style == segments.style[parent])
-    eligible = where((parent >= 0) & (straightness > _SHARPEST) & alike)
-    # Positive floats sort as their bits do, so one maximum finds the best claim and whose it is.
-    bid = claim.astype(np.float32).view(np.int32).astype(np.int64) << 32 | index
-    best = np.full(count + 1, -1)
-    np.maximum.at(best, parent[eligible], bid[eligible])
-    head = roots(np.where(best[parent] == bid, parent, index))
-
-    widest_child, widest = np.zeros((2, count + 1), np.float32)
-    np.maximum.at(widest_child, parent, width)
-    np.maximum.at(widest, head, width)
-    end_width = np.where(widest_child[:-1] > 0, widest_child[:-1], width * np.float32(bark.tip))
-    grade = (_WIDTH_GRADES * (widest.max() * (1 + bark.flare))).searchsorted(widest[:-1])
-    sides = np.maximum(np.rint(_SIDE_SHARES * bark.sides), 3).astype(np.intp)[grade]
-    if bark.flare and bark.sides > _ANGULAR:
-        sides[(parent < 0) & (width >= _ROOTED) & (width > widest.max() / 2)] = max(bark.sides, ROOT_SIDES)
-
-    # One sort of packed keys orders the segments by sides, then by chain, then from base to tip.
-    order = np.sort(((32 - sides[head]) << 56) | head << 28 | index) & (2**28 - 1)
-    firsts = where(head[order] == order)
-    heads, counts = order[firsts], run_lengths(firsts, count) + 1
-    bases = run_starts(counts)
-    is_end = np.ones(count + len(heads), bool)
-    is_end[bases] = False
+    # Two radix sorts: of chains by their sides, and of segments by their chains.
+    by_sides = (-sides).astype(np.int8).argsort(kind="stable")
+    heads, sides = heads.take(by_sides), sides.take(by_sides)
+    number = np.empty(count, np.min_scalar_type(len(heads)))
+    number[heads] = index[: len(heads)]
+    chain = number.take(head)
+    order = chain.argsort(kind="stable")
+    counts = np.bincount(chain, minlength=len(heads)) + 1
+    bases, ends = run_starts(counts), index + 1 + chain.take(order)
     end_ring = np.full(count + 1, -1)
-    end_ring[order] = ends = where(is_end)
-    arriving = np.empty(len(is_end), np.intp)
+    end_ring[order] = ends
+    arriving = np.empty(count + len(heads), np.intp)
     arriving[ends], arriving[bases] = order, heads
     leaving = arriving.copy()
     leaving[ends - 1] = order
 
-    rings = np.zeros((6, len(is_end)), np.float32)
-    rings[:3], rings[DISTANCE] = segments.end.T.take(arriving, axis=1), segments.distance[arriving]
-    rings[RADIUS] = end_width[arriving] / 2
-    start = segments.start.T.take(heads, axis=1)
-    stride = segments.end.T.take(heads, axis=1) - start
-    distance = np.maximum(segments.distance[heads] - np.sqrt(dot(stride, stride)), 0)
-    for row, values in enumerate((*start, width[heads] / 2, distance)):
-        rings[row, bases] = values
-    above = parent[heads]
-    open_base = (above < 0) | (width[heads] > 0.9 * end_width[above])
-    fine = np.zeros(len(is_end), bool)
-    return Chains(segments, rings, leaving, fine, counts, sides[heads], open_base, end_ring[above])
+    widest_child = np.zeros(count + 1, np.float32)
+    np.maximum.at(widest_child, parent, width)
+    end_width = np.where(widest_child[:-1] > 0, widest_child[:-1], width * bark.tip)
+    base_width, above = width.take(heads), parent.take(heads)
+    # The rings at the ends of segments, then those at the bases of chains.
+    table = np.zeros((6, len(arriving)), np.float32)
+    table[:3, :count], table[:3, count:] = segments.end.T, segments.start.T.take(heads, axis=1)
+    table[RADIUS, :count], table[RADIUS, count:] = end_width / 2, base_width / 2
+    table[DISTANCE, :count] = segments.distance
+    table[DISTANCE, count:] = np.maximum((segments.distance - length).take(heads), 0)
+    arriving[bases] = np.arange(count, len(arriving))
+    rings = table.take(arriving, axis=1)
+    open_base = (above < 0) | (base_width > 0.9 * end_width.take(above))
+    fine = np.zeros(len(arriving), bool)
+    return Chains(segments, rings, leaving, fine, counts, sides, open_base, end_ring.take(above))
 
 
-def _solid(segments: Segments, is_tube: Mask) -> tuple[Segments, Floats]:
-    """The tubes that have a length and a width, and their (3, n) headings.
+def _continues(segments: Segments, heading: Floats) -> Mask:
+    """Which segments are their parent's widest child, and like it enough to share a tube."""
+    parent, depth, color, style = segments.parent, segments.depth, segments.color, segments.style
+    straightness = dot(heading, heading.take(parent, axis=1))
+    # Among children of about one width, the one outside the brackets wins, and then the straightest.
+    claim = segments.width * (1.03 + np.float32(0.02) * (depth == depth.take(parent)) + 0.01 * straightness)
+    alike = (color == color.take(parent)) & (style == style.take(parent))
+    eligible = (parent >= 0) & (straightness > _SHARPEST) & alike
+    # Positive floats sort as their bits do, so one maximum finds the best claim and whose it is.
+    bid = claim.astype(np.float32).view(np.int32).astype(np.int64) << 32 | np.arange(len(parent))
+    best = np.zeros(len(parent) + 1, np.int64)
+    np.maximum.at(best, parent, bid * eligible)
+    return np.asarray(best.take(parent) == bid)
+
+
+def _sides(segments: Segments, head: Ints, heads: Ints, bark: Bark) -> Ints:
+    """(chains,) from the first segment of each segment's chain, and the list of those."""
+    widest, width = np.zeros(len(head), np.float32), segments.width.take(heads)
+    np.maximum.at(widest, head, segments.width)
+    most = widest.max(initial=0)
+    grade = (_WIDTH_GRADES * (most * (1 + bark.flare))).searchsorted(widest.take(heads))
+    sides = np.array([max(round(share * bark.sides), 3) for share in _SIDE_SHARES]).take(grade)
+    if bark.flare and bark.sides > _ANGULAR:
+        is_trunk = (segments.parent.take(heads) < 0) & (width >= _ROOTED) & (width > most / 2)
+        sides[is_trunk] = max(bark.sides, ROOT_SIDES)
+    return sides
+
+
+def _solid(segments: Segments, is_tube: Mask) -> tuple[Segments, Floats, Floats]:
+    """The tubes that have a length and a width, their (3, n) headings and their lengths.
 
     Children pass over steps of no length.
     """
@@ -146,8 +161,8 @@ def _solid(segments: Segments, is_tube: Mask) -> tuple[Segments, Floats]:
     has_length = length > 1e-10
     kept = is_tube & has_length & (segments.width > 1e-12)
     if kept.all():
-        return segments, stride / length
+        return segments, stride / length, length
     standing_for = roots(np.append(np.where(has_length, np.arange(len(kept)), segments.parent), -1))
     number = np.append(np.where(kept, kept.cumsum() - 1, -1), -1)
     segments = replace(segments, parent=number[standing_for[segments.parent]])
-    return select(segments, kept), stride[:, kept] / length[kept]
+    return select(segments, kept), stride[:, kept] / length[kept], length[kept]

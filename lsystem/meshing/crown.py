@@ -15,7 +15,7 @@ from functools import cache
 import numpy as np
 
 from .. import chance
-from ..arrays import Bytes, Floats, Ints, unit
+from ..arrays import Bytes, Floats, Ints, fraction, unit
 from ..skeleton import Skeleton
 from .foliage import Foliage
 from .mesh import packed
@@ -29,6 +29,8 @@ _OFFSET = _STEPS[:, None] - _STEPS
 _BLUR = np.exp(-0.5 * (_OFFSET / 1.1) ** 2) / np.float32(2.75)
 _SLOPE = _BLUR * _OFFSET
 _AHEAD = (_OFFSET < 0) + np.float32(0.35) * (_OFFSET == 0)
+_SIDE_SHARES = np.array([0.16, 0.16, 0.16, 0.16, 0.36], np.float32)
+"""Of the light: from +X, -X, +Y, -Y and above."""
 
 _SUN_LEAF, _SHADE_LEAF = np.array([[[1], [1], [0.86]], [[0.84], [0.97], [1]]], np.float32)
 """Leaves in the open are yellower, and those inside bluer."""
@@ -40,45 +42,46 @@ class Crown:
         ends = [(skeleton.segments.end, skeleton.segments.distance)]
         ends += [(organs.position, organs.distance) for organs in skeleton.organs.values()]
         ends.append((skeleton.corners.position, skeleton.corners.distance))
-        self._height = max([1e-6, *(float(np.abs(points[:, 2]).max()) for points, _ in ends if len(points))])
-        self._longest = max([1e-6, *(float(distance.max()) for _, distance in ends if len(distance))])
+        ends = [(points[:, 2], distance) for points, distance in ends if len(distance)]
+        self._height = max([1e-6, *[float(np.abs(heights).max()) for heights, _ in ends]])
+        self._longest = max([1e-6, *[float(distance.max()) for _, distance in ends]])
 
         leafy = [part for part in foliage if len(part.organs)]
-        centers = np.concatenate(
-            [centers_of(part) for part in leafy] or [np.zeros((3, 1), np.float32)], axis=1
-        )
+        centers = np.concatenate([part.centers for part in leafy] or [np.zeros((3, 1), np.float32)], axis=1)
         area = np.concatenate([part.areas for part in leafy] or [np.zeros(1)])
         low, high = centers.min(axis=1, keepdims=True), centers.max(axis=1, keepdims=True)
-        self._cell = np.maximum((high - low) / (_CELLS - 2), np.float32(max(np.sqrt(area.mean()), 1e-6)))
+        self._cell = np.maximum(
+            (high - low) / (_CELLS - 2), max((float(area.sum()) / len(area)) ** 0.5, 1e-6)
+        )
         self._middle = (low + high) / 2
+        self._origin_place = _CELLS / 2 - self._middle / self._cell
         leaf_area = np.bincount(self.cells(centers), area, _CELLS**3).astype(np.float32).reshape(3 * [_CELLS])
 
         # Optical depth toward the sky and the four sides, by running sums along the grid's axes.
-        density = leaf_area * (-_SHADING / self._cell.prod())
-        x, y, z = self._cell[:, 0]
-        sides = ((0, _AHEAD * x), (0, _AHEAD.T * x), (1, _AHEAD * y), (1, _AHEAD.T * y))
-        sideways = sum(np.exp(_along(axis, weights, density)) for axis, weights in sides)
-        self._sky = (0.36 * np.exp(_along(2, _AHEAD * z, density)) + 0.16 * sideways).ravel()
+        x, y, z = self._cell[:, 0].tolist()
+        light = np.empty((5, *leaf_area.shape), np.float32)
+        for side, (axis, face) in enumerate(((0, y * z), (0, y * z), (1, x * z), (1, x * z), (2, x * y))):
+            light[side] = _along(axis, (_AHEAD.T if side % 2 else _AHEAD) * (-_SHADING / face), leaf_area)
+        self._sky = np.minimum(_SIDE_SHARES @ np.exp(light, out=light).reshape(5, -1), 1)
 
         # Down the gradient of the blurred leaf area is out of the nearest clump.
         soft = _along(0, _BLUR, _along(1, _BLUR, _along(2, _BLUR, leaf_area)))
         outward = np.array([_along(axis, _SLOPE, soft).ravel() for axis in range(3)])
-        self._outward = outward / (np.abs(outward).sum(axis=0) + np.float32(0.05 * soft.max() + 1e-12))
+        self._outward = outward / (np.abs(outward).sum(axis=0) + (0.05 * float(soft.max()) + 1e-12))
 
     def cells(self, points: Floats) -> Ints:
         """(n,) the grid cell of each of (3, n) points, or the nearest."""
         place = points / self._cell
-        place += _CELLS / 2 - self._middle / self._cell
+        place += self._origin_place
         return (_STRIDES @ np.floor(place.clip(0, _CELLS - 1, out=place), out=place)).astype(np.intp)
 
     def sky(self, cells: Ints) -> Floats:
         """From 0 deep inside to 1 in the open."""
-        return np.minimum(self._sky[cells], 1)
+        return self._sky.take(cells)
 
-    def leaf_shade(self, cells: Ints, rank: Floats) -> Floats:
+    def leaf_shade(self, cells: Ints, sky: Floats, rank: Floats) -> Floats:
         """(3, n) what green leaves are multiplied by: it varies with the light, the bough and the leaf."""
-        sky = self.sky(cells)
-        shade = occlusion(sky) * (1 - 0.12 * (rank * 389 % 1))
+        shade = occlusion(sky) * (1 - 0.12 * fraction(rank * 389))
         return (_SHADE_LEAF + (_SUN_LEAF - _SHADE_LEAF) * sky) * _bough_tints().take(cells, axis=1) * shade
 
     def outward(self, points: Floats, cells: Ints) -> Floats:
@@ -91,7 +94,7 @@ class Crown:
 
     def sway(self, pivots: Floats, distance: Floats, flutter: float, sky: Floats) -> Bytes:
         """The `sway` column for (3, n) pivots."""
-        height = np.minimum(np.maximum(pivots[2] / self._height, 0), 1)
+        height = (pivots[2] / self._height).clip(0, 1)
         return packed(len(distance), height, np.minimum(distance / self._longest, 1), flutter, sky)
 
     def card(self, count: int, faces_camera: bool = False, rank: Floats | float = 0) -> Bytes:
@@ -102,12 +105,6 @@ class Crown:
 def occlusion(sky: Floats) -> Floats:
     """What vertex colors are multiplied by inside the crown: depth that survives any renderer."""
     return 0.5 + 0.5 * sky
-
-
-def centers_of(foliage: Foliage) -> Floats:
-    """(3, n) roughly the middle of each organ."""
-    organs = foliage.organs
-    return organs.position.T + organs.frame[:, 2].T * (organs.size * 0.5)
 
 
 @cache

@@ -13,7 +13,7 @@ from pathlib import PurePath
 
 import numpy as np
 
-from ..arrays import Floats, select, smoothstep
+from ..arrays import Floats, fraction, select, smoothstep
 from ..settings.look import Organ
 from ..skeleton import Organs
 from .bitmaps import LUMA, Bitmap
@@ -48,8 +48,13 @@ class Foliage:
         """How many sprites lie along each side of its image."""
         if not self.settings.sprite:
             return 1
-        named = _SHEET_NAME.search(PurePath(self.settings.sprite[self.organs.variant]).stem)
-        return self.settings.sheet or (int(named[1]) if named else 1)
+        return self.settings.sheet or _sheet_in_name(self.settings.sprite[self.organs.variant])
+
+    @cached_property
+    def centers(self) -> Floats:
+        """(3, n) roughly the middle of each organ."""
+        organs = self.organs
+        return organs.position.T + organs.frame[:, 2].T * (organs.size * 0.5)
 
     @property
     def triangles(self) -> int:
@@ -65,6 +70,12 @@ class Foliage:
         return (
             bool(self.settings.sprite) and self.settings.facing in (None, "camera") and not self.settings.bend
         )
+
+
+@lru_cache(maxsize=256)
+def _sheet_in_name(file: str) -> int:
+    named = _SHEET_NAME.search(PurePath(file).stem)
+    return int(named[1]) if named else 1
 
 
 def flowers_first(foliage: list[Foliage]) -> bool:
@@ -89,11 +100,11 @@ def in_season(foliage: Foliage, season: float, late: bool = False) -> Foliage:
 
     def progress(stage: tuple[float, float], organs: Organs) -> np.ndarray:
         # Lowest rank survives at a distance, so the order in time must not follow it.
-        start = stage[0] + (stage[1] - stage[0]) * 0.4 * (organs.rank * 61 % 1)
+        start = stage[0] + (stage[1] - stage[0]) * 0.4 * fraction(organs.rank * 61)
         return smoothstep(start, start + (stage[1] - stage[0]) * 0.6, season)
 
     organs = foliage.organs
-    organs = select(organs, organs.rank * 61 % 1 >= (season - falling[0]) / (falling[1] - falling[0]))
+    organs = select(organs, fraction(organs.rank * 61) >= (season - falling[0]) / (falling[1] - falling[0]))
     organs = replace(organs, size=organs.size * (_BUD_SIZE + (1 - _BUD_SIZE) * progress(opening, organs)))
     if not turning:
         return replace(foliage, organs=organs)
@@ -101,7 +112,7 @@ def in_season(foliage: Foliage, season: float, late: bool = False) -> Foliage:
     main = max(foliage.shapes, key=lambda shape: shape.shown_area).material.bitmap
     green = organs.color * (main.mean_color if main else 1)
     # Some leaves stay yellower and some go redder.
-    ripeness = (organs.rank * 977 % 1 - 0.5)[:, None] * np.array([0.1, 0.55, 0.3], np.float32)
+    ripeness = (fraction(organs.rank * 977) - 0.5)[:, None] * np.array([0.1, 0.55, 0.3], np.float32)
     ripe = np.array(foliage.settings.autumn, np.float32) * (1 + ripeness) * 0.85
     color = green + (ripe - green) * progress(_LEAVES_TURN, organs)[:, None]
     color /= max(float(main.bleached.mean_color @ LUMA), 0.05) if main else 1

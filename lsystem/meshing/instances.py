@@ -11,15 +11,15 @@ so one matrix product writes all copies. For a card 1 wide and 1 long:
 A sprite that faces the camera is a billboard: it rests as placed, and the shader turns it (motion.glsl).
 """
 
-from functools import cache
+from functools import cache, lru_cache
 
 import numpy as np
 
-from ..arrays import Bytes, Floats, cross, dot, unit
+from ..arrays import Bytes, Floats, cross, dot, fraction, unit
 from ..settings.look import Prop
 from ..settings.species import SpeciesSettings
 from ..skeleton import Segments
-from .crown import Crown, centers_of, occlusion
+from .crown import Crown, occlusion
 from .foliage import Foliage
 from .mesh import Mesh, instancing_matrix, packed, repeated, tiled
 from .shapes import Shape
@@ -33,7 +33,7 @@ _CARD_SHARE = 0.45
 def organ_mesh(foliage: Foliage, shape: Shape, crown: Crown) -> Mesh:
     organs, size = foliage.organs, len(shape.positions)
     count, frame, origin = len(organs), organs.frame.transpose(1, 2, 0), organs.position.T
-    centers = centers_of(foliage)
+    centers = foliage.centers
     cells = crown.cells(centers)
     sky, color = crown.sky(cells), organs.color.T
 
@@ -42,14 +42,14 @@ def organ_mesh(foliage: Foliage, shape: Shape, crown: Crown) -> Mesh:
         normal = unit(outward + frame[1] * (_CARD_SHARE * np.sign(dot(frame[1], outward))))
         normals = _each_vertex(normal, size)
         is_leaf = foliage.settings.season != "flower"
-        color = color * (crown.leaf_shade(cells, organs.rank) if is_leaf else occlusion(np.sqrt(sky)))
+        color = color * (crown.leaf_shade(cells, sky, organs.rank) if is_leaf else occlusion(np.sqrt(sky)))
     else:
         normals = (frame.reshape(9, count).T @ shape.normal_matrix).reshape(-1, 3)
 
     card = repeated(crown.card(count, foliage.faces_camera, organs.rank), size)
     if foliage.faces_camera:
         # On screen a card leans from the upright as far as its stem does, to either side.
-        lean = np.arccos(np.clip(frame[2, 2], -1, 1)) * np.where(organs.rank * 31 % 1 < 0.5, -1, 1)
+        lean = np.arccos(np.clip(frame[2, 2], -1, 1)) * np.where(fraction(organs.rank * 31) < 0.5, -1, 1)
         bearing = lean[:, None] + np.arctan2(shape.positions[:, 2], shape.positions[:, 0])
         card[:, 0] = np.rint(bearing.ravel() * (128 / np.pi)).astype(np.int16) & 255
     flutter = 1 if shape.material.foliage else _MODEL_FLUTTER
@@ -102,13 +102,22 @@ def prop_mesh(shape: Shape, prop: Prop, scale: float) -> Mesh:
 
 def _sheet_uvs(shape: Shape, side: int, rank: Floats) -> Floats:
     """(n * v, 2) into a sprite sheet, `side` cells across. Low digits of its rank pick an organ's cell."""
+    cells = _sheet_cells(shape, side)
+    if side == 1:
+        return cells.repeat(len(rank), axis=0).reshape(-1, 2)
+    return cells.take((rank * 8191).astype(np.intp) % len(cells), axis=0).reshape(-1, 2)
+
+
+@lru_cache(maxsize=256)
+def _sheet_cells(shape: Shape, side: int) -> Floats:
+    """(cells, v, 2) the shape's uvs in each cell."""
     row, column = np.divmod(np.arange(side * side), side)
     cells = ((shape.uvs + np.column_stack([column, row])[:, None]) / side).astype(np.float32)
     if side > 1:  # mirror images double the choice
         mirrored = cells.copy()
         mirrored[..., 0] = (1 - shape.uvs[:, 0] + column[:, None]) / side
         cells = np.concatenate([cells, mirrored])
-    return cells.take((rank * 8191).astype(np.intp) % len(cells), axis=0).reshape(-1, 2)
+    return cells
 
 
 def _placed(shape: Shape, axes: Floats, origin: Floats) -> Floats:
@@ -133,4 +142,5 @@ def _tinted(shape: Shape, color: Floats) -> Bytes:
     for index, (*own, takes_tint) in enumerate(palette.tolist()):
         shades = color * np.array(own, np.float32)[:, None] if takes_tint else own
         mixed[:, index] = packed(len(mixed), *shades, 1).view(np.uint32)[:, 0]
-    return mixed.take(entry, axis=1).view(np.uint8).reshape(-1, 4)
+    each = mixed.repeat(len(entry)) if len(palette) == 1 else mixed.take(entry, axis=1)
+    return each.view(np.uint8).reshape(-1, 4)

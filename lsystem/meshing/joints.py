@@ -11,8 +11,6 @@ An elbow is a quadratic Bézier curve with the old corner as its control point. 
 this, so most twigs cost nothing.
 """
 
-from dataclasses import replace
-
 import numpy as np
 
 from ..arrays import Floats, Ints, Mask, dot, run_lengths, spans, unit, where, with_first
@@ -80,7 +78,8 @@ def sculpted(chains: Chains, flare: float, smooth: bool) -> Chains:
     rings = np.concatenate([rings, added], axis=1).take(order, axis=1)
     segment = np.concatenate([chains.segment, chains.segment[before]])[order]
     counts = run_lengths(renumbered[bases], len(order))
-    chains = replace(chains, rings=rings, segment=segment, fine=order >= count, counts=counts, fork=fork)
+    fine = order >= count
+    chains = Chains(chains.segments, rings, segment, fine, counts, chains.sides, chains.open_base, fork)
 
     # A limb starts narrow, so that it comes out of its parent with no edge showing.
     hidden = renumbered[bases[collared]]
@@ -91,15 +90,17 @@ def sculpted(chains: Chains, flare: float, smooth: bool) -> Chains:
 
 def _even_taper(radius: Floats, length: Floats, inner: Ints) -> None:
     """Laplacian smoothing: each radius moves toward the straight line between its neighbors."""
-    share = length[inner - 1] / (length[inner - 1] + length[inner])
-    below, above = inner - 1, inner + 1
+    trio = inner + np.arange(-1, 2)[:, None]
+    behind, ahead = length.take(trio[:2])
+    share = 0.6 * behind / (behind + ahead)
+    weights = np.array([0.6 - share, np.full_like(share, 0.4), share])
     for _ in range(3):
-        radius[inner] = 0.4 * radius[inner] + 0.6 * (radius[below] * (1 - share) + radius[above] * share)
+        radius[inner] = dot(radius.take(trio), weights)
 
 
 def _widest(radius: Floats, most: int) -> Mask:
     """At most so many. Equals are all in or all out, so a figure of one width is treated alike."""
-    return radius > (np.partition(radius, -most - 1)[-most - 1] if len(radius) > most else 0)
+    return radius > (np.sort(radius)[-most - 1] if len(radius) > most else 0)
 
 
 def _elbows(radius: Floats, heading: Floats, length: Floats, inner: Ints) -> tuple[Ints, Floats, Floats]:
@@ -118,7 +119,9 @@ def _collars(chains: Chains, radius: Floats, heading: Floats) -> tuple[Ints, Flo
     goes_on = chains.segment[forks] != chains.segment[forks - 1]
     kept = _widest(radius[bases] * radius[forks] * goes_on, _MOST_COLLARS)
     limbs, bases, forks = limbs[kept], bases[kept], forks[kept]
-    cosine = dot(heading.take(bases, axis=1), unit(heading.take(forks - 1, axis=1) + heading[:, forks]))
+    cosine = dot(
+        heading.take(bases, axis=1), unit(heading.take(forks - 1, axis=1) + heading.take(forks, axis=1))
+    )
     surface = radius[forks] / np.sqrt(np.maximum(1 - cosine**2, 0.2))
     return limbs, surface + _COLLAR_RINGS * np.minimum(radius[bases], surface)
 
@@ -126,11 +129,11 @@ def _collars(chains: Chains, radius: Floats, heading: Floats) -> tuple[Ints, Flo
 def _apart(wanted: Floats, arc: Floats, radius: Floats) -> Floats:
     """Arc lengths as fractional ring numbers, without those so near another ring that a wall would fold."""
     wanted.sort()
-    before = (arc.searchsorted(wanted, "right") - 1).clip(0, len(arc) - 2)
-    behind, ahead = wanted - arc[before], arc[before + 1] - wanted
-    room = np.minimum(np.minimum(behind, ahead), np.diff(wanted, prepend=-np.inf))
-    kept = room > np.maximum(0.15 * radius[before], 1e-3 * (behind + ahead))
-    return before[kept] + behind[kept] / (behind + ahead)[kept]
+    before = arc[1:-1].searchsorted(wanted, "right")
+    behind, ahead = wanted - arc.take(before), arc.take(before + 1) - wanted
+    room, span = np.minimum(behind, ahead), behind + ahead
+    room[1:] = np.minimum(room[1:], wanted[1:] - wanted[:-1])
+    return (before + behind / span)[room > np.maximum(0.15 * radius.take(before), 1e-3 * span)]
 
 
 def _plant(chains: Chains, stems: Ints, heading: Floats, flare: float) -> None:
@@ -146,7 +149,7 @@ def _plant(chains: Chains, stems: Ints, heading: Floats, flare: float) -> None:
         return
     own = spans(bases, counts := chains.counts[stems])
     rise = (rings[DISTANCE, own] - rings[DISTANCE, bases].repeat(counts)) / radius.repeat(counts)
-    swell = flare * np.exp(-rise.clip(0, 20) / _FLARE_HEIGHT)
+    swell = flare * np.exp(rise.clip(0, 20) / -_FLARE_HEIGHT)
     swell[rise > _FLARE_RINGS[-1] * 1.01] = 0
     rings[FLARE, own] = swell
     rings[FLARE, bases] = rings[FLARE, bases + 1] = flare * _FLARE_UNDERGROUND

@@ -9,9 +9,11 @@ to the parent's surface:
 All of these change a mesh in place.
 """
 
+from functools import lru_cache
+
 import numpy as np
 
-from ..arrays import Ints, cross, dot, spans, unit, where
+from ..arrays import Floats, Ints, cross, dot, spans, unit, where
 from .chains import FLARE, RADIUS, ROOT_SIDES, Chains
 from .mesh import Mesh
 from .rings import Frames
@@ -36,9 +38,10 @@ def add_collars(mesh: Mesh, chains: Chains, frames: Frames, first_vertex: Ints) 
     bases, forks = chains.bases[limbs], chains.fork[limbs]
     counts = np.minimum(chains.counts[limbs] - 1, _COLLAR_RINGS) * (chains.sides[limbs] + 1)
     own = spans(first_vertex[bases + 1], counts)
-    table = [chains.rings[:4, forks], frames.tangent[:, forks], chains.rings[None, RADIUS, bases + 1]]
-    center, (parent,), axis, (radius,) = np.split(np.concatenate(table).repeat(counts, axis=1), [3, 4, 7])
-    points, normals = mesh.positions.take(own, axis=0).T, mesh.normals.take(own, axis=0).T
+    at_fork = np.concatenate([chains.rings[:4].take(forks, axis=1), frames.tangent.take(forks, axis=1)])
+    at_fork, radius = at_fork.repeat(counts, axis=1), chains.rings[RADIUS].take(bases + 1).repeat(counts)
+    center, parent, axis = at_fork[:3], at_fork[RADIUS], at_fork[4:]
+    points, normals = (rows.take(own, axis=0).T.copy() for rows in (mesh.positions, mesh.normals))
     away = points - center
     along = dot(away, axis)
     away -= axis * along
@@ -48,8 +51,9 @@ def add_collars(mesh: Mesh, chains: Chains, frames: Frames, first_vertex: Ints) 
     blend = np.exp(-np.minimum(height / (radius * _COLLAR_HEIGHT), 20))
     # A limb nearly as wide as its parent has no room to swell.
     swell = np.minimum(radius * _COLLAR_SWELL, np.maximum(0.95 * parent - radius, 0))
-    mesh.positions[own] = (points + normals * (swell * blend)).T
-    mesh.normals[own] = unit(normals + (away / apart - normals) * (0.7 * blend)).T
+    numbers = own * 3 + np.arange(3)[:, None]  # single numbers are stored much faster than rows are
+    mesh.positions.ravel()[numbers] = points + normals * (swell * blend)
+    mesh.normals.ravel()[numbers] = unit(normals + (away / apart - normals) * (0.7 * blend))
 
 
 def add_roots(mesh: Mesh, chains: Chains, first_vertex: Ints) -> None:
@@ -57,24 +61,37 @@ def add_roots(mesh: Mesh, chains: Chains, first_vertex: Ints) -> None:
     bases = chains.bases
     rooted = (chains.sides >= ROOT_SIDES) & (chains.rings[FLARE, bases] > 0)
     for stem in where(rooted)[:_MOST_ROOTED_STEMS].tolist():
-        base, sides = bases[stem], chains.sides[stem]
+        base, sides = int(bases[stem]), int(chains.sides[stem])
         flare = chains.rings[FLARE, base : base + chains.counts[stem]]
         flare = flare[flare > 0]
         own = slice(first_vertex[base], first_vertex[base + len(flare)])
-        phase = chains.segments.carried[chains.segment[base]] * 7  # as good as chance, and its own
-        bearing = np.arange(sides + 1) % sides * (2 * np.pi / sides) + phase
+        angle, neighbors = _stem_grid(len(flare), sides)
+        phase = float(chains.segments.carried[chains.segment[base]] * 7)  # as good as chance, and its own
+        bearing = angle + phase
         ridge = (0.5 + 0.5 * np.cos(_ROOTS * bearing + 1.3 * np.sin(bearing + phase))) ** 2
         ridge *= 1 + 0.4 * np.sin(2 * bearing + phase)
-        reach = flare[:, None] * (1.6 * ridge - 0.6)  # 0 on average
+        reach = (flare[:, None] * (1.6 * ridge - 0.6)).reshape(-1, 1)  # 0 on average
 
-        grid = mesh.positions[own].reshape(len(flare), sides + 1, 3)
-        grid += (grid - mesh.pivots[own].reshape(grid.shape)) * reach[..., None]
-        corner, ring = np.arange(sides + 1), np.arange(len(flare))
-        around = grid[:, (corner + 1) % sides] - grid[:, (corner - 1) % sides]
-        upward = grid[np.minimum(ring + 1, ring[-1])] - grid[np.maximum(ring - 1, 0)]
-        mesh.normals[own] = unit(cross(around.reshape(-1, 3).T, upward.reshape(-1, 3).T)).T
+        points = mesh.positions[own]
+        points += (points - mesh.pivots[own]) * reach
+        ahead, behind = points.T.take(neighbors, axis=1).swapaxes(0, 1)
+        mesh.normals[own] = unit(cross(*(ahead - behind).swapaxes(0, 1))).T
         # Ambient occlusion in the hollows between roots.
-        mesh.colors[own, :3] = mesh.colors[own, :3] * (1 + np.minimum(reach, 0)).reshape(-1, 1)
+        mesh.colors[own, :3] = mesh.colors[own, :3] * (1 + np.minimum(reach, 0))
+
+
+@lru_cache(maxsize=64)
+def _stem_grid(rings: int, sides: int) -> tuple[Floats, Ints]:
+    """The angle of each vertex in a ring. Also (2, 2, v) the next and the last vertex, around and upward."""
+    ring, corner = np.divmod(np.arange(rings * (sides + 1)), sides + 1)
+    neighbors = [
+        [
+            ring * (sides + 1) + (corner + step) % sides,
+            (ring + step).clip(0, rings - 1) * (sides + 1) + corner,
+        ]
+        for step in (1, -1)
+    ]
+    return corner[: sides + 1] % sides * (2 * np.pi / sides), np.array(neighbors)
 
 
 def add_mottling(mesh: Mesh, chains: Chains, first_vertex: Ints) -> None:

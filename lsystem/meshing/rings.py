@@ -12,7 +12,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Floats, dot, unit, with_first
+from ..arrays import Floats, dot, fraction, unit, with_first
 from .chains import RADIUS, Chains
 
 _GRAIN_DRIFT = 0.13
@@ -37,53 +37,56 @@ class Frames:
 
 def frames_of(chains: Chains, tile: float, aspect: float) -> Frames:
     """`tile` is the bark's width in meters, and `aspect` its width over its height."""
-    center, radius, counts, bases = chains.rings[:3], chains.rings[RADIUS], chains.counts, chains.bases
-    tips = bases + counts - 1
+    radius, counts, bases = chains.rings[RADIUS], chains.counts, chains.bases
     # For each ring, the step that arrives and the one that leaves. At an end, both are the one that exists.
-    steps = np.zeros((4, len(radius)), np.float32)
-    np.subtract(chains.rings[:4, 1:], chains.rings[:4, :-1], out=steps[:, 1:])
-    is_base, is_tip = np.zeros((2, len(radius)), bool)
-    is_base[bases] = is_tip[tips] = True
-    index = np.arange(len(radius))
-    steps = steps.take(index + is_base, axis=1)
-    length = np.sqrt(dot(steps, steps)) + np.float32(1e-18)
+    steps = chains.rings[:4, 1:] - chains.rings[:4, :-1]
+    length = np.sqrt(dot(steps, steps)) + 1e-18
     steps /= length
-    onward = steps.take(index + ~is_tip, axis=1)
-    tangent, bend = unit(steps[:3] + onward[:3]), onward[:3] - steps[:3]
+    arriving, leaving = np.arange(-1, len(radius) - 1), np.arange(len(radius))
+    arriving[bases] = bases
+    leaving[bases + counts - 1] -= 1
+    length, arrived, onward = length.take(arriving), steps.take(arriving, axis=1), steps.take(leaving, axis=1)
+    mean, bend = arrived + onward, onward[:3] - arrived[:3]
+    tangent = unit(mean[:3])
 
-    surface, normal = np.empty((2, 9, len(radius)), np.float32)
+    surface, normal = np.empty((2, 3, 3, len(radius)), np.float32)
     axes = _untwisted(tangent)
     cosine = np.maximum(dot(tangent, onward[:3]), 0.5)
-    miter = bend / (4 * cosine * (1 + cosine))
-    surface[0:3], surface[3:6] = ((axis + miter * dot(axis, bend)) * radius for axis in axes)
-    surface[6:] = center
-    slope = ((steps[RADIUS] + onward[RADIUS]) * -0.5).clip(-1.5, 1.5)
+    stretch = dot(axes.swapaxes(0, 1), bend[:, None]) / (4 * cosine * (1 + cosine))
+    np.multiply(axes + stretch[:, None] * bend, radius, out=surface[:2])
+    surface[2] = chains.rings[:3]
+    slope = (mean[RADIUS] * -0.5).clip(-1.5, 1.5)
     upright = 1 / np.sqrt(1 + slope * slope)
-    normal[0:3], normal[3:6], normal[6:] = axes[0] * upright, axes[1] * upright, tangent * (slope * upright)
+    np.multiply(axes, upright, out=normal[:2])
+    np.multiply(tangent, slope * upright, out=normal[2])
 
     # v advances by the tile's present width, so bark shrinks with the taper and never stretches.
-    middle = radius[bases + counts // 4 + 1]
-    wraps = np.rint(np.float32(2 * np.pi / tile) * middle).clip(1, 64).repeat(counts)
-    girth = np.float32(np.pi) * (radius + with_first(radius[0], radius[:-1]))
+    middle = radius.take(bases + (counts >> 2) + 1)
+    wraps = np.rint(2 * np.pi / tile * middle).clip(1, 64).repeat(counts)
+    girth = np.pi * (radius + with_first(radius[0], radius[:-1]))
     climbed = np.minimum(length * wraps / girth, 1e3).cumsum(dtype=np.float64)
-    v = (climbed - np.floor(climbed[bases]).repeat(counts)).astype(np.float32)
+    v = (climbed - np.floor(climbed.take(bases)).repeat(counts)).astype(np.float32)
     drift = _GRAIN_DRIFT * (v + np.sin(v * 0.83) * 0.6)
-    wave = wraps * np.float32(_GRAIN_WAVE * aspect / np.pi)
-    bark = np.array([wraps, drift, v * aspect, wave * np.cos(v * 0.9), wave * np.sin(v * 0.9)], np.float32)
-    return Frames(surface, normal, bark, tangent)
+    wave, phase = wraps * (_GRAIN_WAVE * aspect / np.pi), v * 0.9
+    bark = np.array([wraps, drift, v * aspect, wave * np.cos(phase), wave * np.sin(phase)])
+    return Frames(surface.reshape(9, -1), normal.reshape(9, -1), bark, tangent)
 
 
-def _untwisted(tangent: Floats) -> tuple[Floats, Floats]:
-    """Two (3, n) axes across the tangents that turn as little as possible from ring to ring."""
-    # The first axes are from Duff and others, "Building an Orthonormal Basis, Revisited".
-    x, y, z = tangent
-    sign = np.copysign(np.float32(1), z)
-    a = -1 / (sign + z)
-    b = x * y * a
-    u, v = np.array([1 + sign * x * x * a, sign * b, -sign * x]), np.array([b, sign + y * y * a, -y])
-    old_u, old_v, new_u, new_v = u[:, :-1], v[:, :-1], u[:, 1:], v[:, 1:]
-    slip = np.arctan2(dot(old_u, new_v) - dot(old_v, new_u), dot(old_u, new_u) + dot(old_v, new_v))
-    turns = with_first(0, slip.cumsum(dtype=np.float64)) / (2 * np.pi)
-    twist = ((turns - np.floor(turns)) * (2 * np.pi)).astype(np.float32)
+def _untwisted(tangent: Floats) -> Floats:
+    """(2, 3, n) two axes across the tangents that turn as little as possible from ring to ring.
+
+    The first axes are X and Y, swung along the shortest arc from +Z to the tangent. Their twist from one
+    tangent to the next is the area of the spherical triangle that the two make with +Z (the holonomy).
+    """
+    flat, z = tangent[:2].copy(), tangent[2]
+    x, y = flat
+    x[np.abs(x) < 1e-9] = 1e-9  # straight down, no arc is the shortest
+    rise = np.where(z < 0, (x * x + y * y) / (1 + np.abs(z)), 1 + z)  # 1 + z, without cancellation
+    half = np.arctan2(x[:-1] * y[1:] - y[:-1] * x[1:], x[:-1] * x[1:] + y[:-1] * y[1:] + rise[:-1] * rise[1:])
+    twist = fraction(with_first(0, half.cumsum(dtype=np.float64)) / np.pi).astype(np.float32) * (2 * np.pi)
     cosine, sine = np.cos(twist), np.sin(twist)
-    return u * cosine + v * sine, v * cosine - u * sine
+    level = np.array([[cosine, sine], [-sine, cosine]])
+    axes = np.empty((2, 3, len(z)), np.float32)
+    np.negative(level[:, 0] * x + level[:, 1] * y, out=axes[:, 2])
+    np.add(level, (axes[:, 2] / rise)[:, None] * flat, out=axes[:, :2])
+    return axes

@@ -33,6 +33,24 @@ def test_an_elbow_turns_in_small_steps():
     assert turns.max() < 35
 
 
+@pytest.mark.parametrize(
+    "axiom",
+    [
+        "F+(45)F&(50)F-(70)F^(20)F",
+        "+(90)F" + "+(30)F" * 6,
+        "|FF&(1)F+(40)F",
+        "+(120)F+(40)F&(30)F+(40)F^(50)F",
+    ],
+)
+def test_a_tube_stays_round_and_untwisted_whichever_way_it_heads(axiom):
+    mesh = wood(axiom, width=0.02, bark={"sides": 8, "tip": 1})
+    spokes = (mesh.positions - mesh.pivots).reshape(-1, 9, 3) / 0.01
+    assert 0.99 < np.linalg.norm(spokes, axis=2).min() <= np.linalg.norm(spokes, axis=2).max() < 1.25
+    # Seen along a segment, each vertex lies right behind its twin in the next ring.
+    steps = np.diff(mesh.pivots[::9], axis=0)[:, None]
+    assert np.abs(np.cross(np.diff(spokes, axis=0), steps)).max() < 0.15
+
+
 def test_a_limb_swells_where_it_leaves_the_trunk():
     mesh = wood("!(1)F(2)[+(90)!(0.3)F(3)]F(2)", bark={"tip": 1})
     out = np.abs(mesh.pivots[:, 0])
