@@ -1,7 +1,7 @@
 """Arrays into Geoms, through the buffer protocol."""
 
 from collections.abc import Sequence
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any, cast
 
 import numpy as np
@@ -24,10 +24,19 @@ _CONTENTS = {
     "binormal": p3d.Geom.C_vector,
 }
 
+_PERIOD = 12
+"""Rows. The uvs of a card, and of three crossed cards, repeat after so many."""
+_MOST_SHARED_ROWS = 1 << 16
+_SIZE_CLASS_BITS = 6
+"""A size class is a count with so many significant bits, so padding adds 3 in a hundred at most."""
+
+_Column = tuple[str, int, np.dtype[Any]]
+"""Its name, width and type."""
+
 
 @cache
-def _vertex_format(columns: tuple[tuple[str, int, np.dtype[Any]], ...]) -> p3d.GeomVertexFormat:
-    """One array for each column, so that each is filled by one copy."""
+def _vertex_format(columns: tuple[_Column, ...]) -> p3d.GeomVertexFormat:
+    """One array for each column, so that each is filled by one copy, or shared."""
     layout = p3d.GeomVertexFormat()
     for name, width, dtype in columns:
         contents = _CONTENTS.get(name, p3d.Geom.C_other)
@@ -35,14 +44,21 @@ def _vertex_format(columns: tuple[tuple[str, int, np.dtype[Any]], ...]) -> p3d.G
     return p3d.GeomVertexFormat.register_format(layout)
 
 
+def _empty_vertices(columns: dict[str, Array]) -> p3d.GeomVertexData:
+    layout = _vertex_format(tuple([(name, data.shape[1], data.dtype) for name, data in columns.items()]))
+    return p3d.GeomVertexData("lindenwood", layout, p3d.Geom.UH_static)
+
+
 def make_geom(triangles: Ints, **columns: Array) -> p3d.Geom:
     """`columns` are (vertices, width) arrays of float32 or uint8, by Panda3D's names for them."""
-    layout = _vertex_format(tuple((name, data.shape[1], data.dtype) for name, data in columns.items()))
-    vertices = p3d.GeomVertexData("lindenwood", layout, p3d.Geom.UH_static)
+    vertices = _empty_vertices(columns)
     for index, data in enumerate(columns.values()):
         vertices.modify_array_handle(index).copy_data_from(np.ascontiguousarray(data))
+    return _triangle_geom(vertices, vertices.get_num_rows(), triangles)
 
-    count = vertices.get_num_rows()
+
+def _triangle_geom(vertices: p3d.GeomVertexData, count: int, triangles: Ints) -> p3d.Geom:
+    """The triangles use the first `count` vertices."""
     narrow = count < 0xFFFF
     primitive = p3d.GeomTriangles(p3d.Geom.UH_static)
     primitive.set_index_type(p3d.Geom.NT_uint16 if narrow else p3d.Geom.NT_uint32)
@@ -59,18 +75,63 @@ def make_geom(triangles: Ints, **columns: Array) -> p3d.Geom:
 
 def mesh_geom(mesh: Mesh, **more: Array) -> p3d.Geom:
     """With the columns that shaders/motion.glsl reads."""
-    return make_geom(
-        mesh.triangles,
-        vertex=mesh.positions,
-        normal=mesh.normals,
-        texcoord=mesh.uvs,
-        color=mesh.colors,
-        pivot=mesh.pivots,
-        foot=np.zeros_like(mesh.pivots),
-        sway=mesh.sway,
-        card=mesh.card,
-        **more,
-    )
+    return make_geom(mesh.triangles, **_columns(mesh, np.zeros_like(mesh.pivots)), **more)
+
+
+def compact_geom(mesh: Mesh, grows: bool) -> p3d.Geom:
+    """As `mesh_geom`, in less memory. Unless it `grows` in the shader, wood has no pivots (see motion.glsl).
+
+    Columns that only repeat a pattern are shared with other Geoms: the feet, the `card` of wood, and the uvs
+    of plain sprites. Panda3D copies a shared array before it changes it, as when flattening. A Geom's arrays
+    must all be equally long, so its last vertex is repeated up to a size class: 1,001 vertices become 1,008.
+    """
+    count = len(mesh.positions)
+    if not _PERIOD < count <= _MOST_SHARED_ROWS:
+        return mesh_geom(mesh)
+    rows = count + -count % (1 << max(count.bit_length() - _SIZE_CLASS_BITS, 0))
+    columns = _columns(mesh, np.zeros((_PERIOD, 3), np.float32))
+    if not (grows or np.count_nonzero(mesh.sway[:, 2])):
+        del columns["pivot"]
+    vertices = _empty_vertices(columns)
+    for index, (name, data) in enumerate(columns.items()):
+        if name in ("foot", "card", "texcoord") and _repeats(data):
+            shared = _repeating((name, data.shape[1], data.dtype), data[:_PERIOD].tobytes(), rows)
+            vertices.set_array(index, shared.get_array(0))
+        else:
+            handle, size = vertices.modify_array_handle(index), data.nbytes
+            handle.unclean_set_num_rows(rows)
+            handle.copy_subdata_from(0, size, np.ascontiguousarray(data))
+            padding = data[-1].tobytes() * (rows - count)
+            handle.set_subdata(size, len(padding), padding)
+    return _triangle_geom(vertices, count, mesh.triangles)
+
+
+def _columns(mesh: Mesh, feet: Array) -> dict[str, Array]:
+    return {
+        "vertex": mesh.positions,
+        "normal": mesh.normals,
+        "texcoord": mesh.uvs,
+        "color": mesh.colors,
+        "pivot": mesh.pivots,
+        "foot": feet,
+        "sway": mesh.sway,
+        "card": mesh.card,
+    }
+
+
+def _repeats(data: Array) -> bool:
+    """Whether each row is the same as the one _PERIOD before it. Most columns fail within a few rows."""
+    if not data[:_PERIOD].tobytes().startswith(data[_PERIOD : 2 * _PERIOD].tobytes()):
+        return False
+    return not np.count_nonzero(data[_PERIOD:] != data[:-_PERIOD])
+
+
+@lru_cache(maxsize=128)
+def _repeating(column: _Column, pattern: bytes, rows: int) -> p3d.GeomVertexData:
+    """An array of _PERIOD rows over and over, with an owner of its own so that it always counts as shared."""
+    owner = p3d.GeomVertexData("shared", _vertex_format((column,)), p3d.Geom.UH_static)
+    owner.modify_array_handle(0).set_data((pattern * (rows // _PERIOD + 1))[: rows * len(pattern) // _PERIOD])
+    return owner
 
 
 def quad_triangles(quads: int) -> Ints:

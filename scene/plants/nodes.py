@@ -12,7 +12,7 @@ from lsystem.arrays import Floats
 from lsystem.meshing.mesh import Material, Mesh
 from lsystem.settings.values import DEFAULT_SEASON, Season, Settings
 
-from ..panda.geoms import mesh_geom
+from ..panda.geoms import compact_geom
 from ..panda.textures import bitmap_texture
 from .arguments import check_type, checked
 from .plant import LEVELS, MESH_LEVELS, SWITCHES, GrownPlant, Plant
@@ -40,10 +40,13 @@ def plain_state(material: Material) -> p3d.RenderState:
     return state
 
 
-def meshes_node(name: str, meshes: list[Mesh], state_of: StateMaker = plain_state) -> p3d.GeomNode:
+def meshes_node(
+    name: str, meshes: list[Mesh], state_of: StateMaker = plain_state, *, grows: bool = True
+) -> p3d.GeomNode:
+    """`grows` is for our own scene's shader, which shows growth. `add_wind` needs fewer columns."""
     node = p3d.GeomNode(name)
     for mesh in meshes:
-        node.add_geom(mesh_geom(mesh), state_of(mesh.material))
+        node.add_geom(compact_geom(mesh, grows), state_of(mesh.material))
     return node
 
 
@@ -53,7 +56,7 @@ def level_meshes(plant: Plant, level: int, season: float) -> list[Mesh]:
 
 
 def _level_node(level: int, meshes: list[Mesh]) -> p3d.GeomNode:
-    return meshes_node(f"level-{level}", meshes)
+    return meshes_node(f"level-{level}", meshes, grows=False)
 
 
 def levels_node(
@@ -85,6 +88,11 @@ class _NodeOptions(Settings):
     collision: bool
 
 
+@lru_cache(maxsize=64, typed=True)
+def _options(season: object, lod: object, collision: object) -> _NodeOptions:
+    return checked("tree_node", _NodeOptions, season=season, lod=lod, collision=collision)
+
+
 def tree_node(
     tree: Tree, *, season: float | str = DEFAULT_SEASON, lod: bool = False, collision: bool = False
 ) -> p3d.NodePath:
@@ -94,11 +102,13 @@ def tree_node(
     impostor, and `collision` adds capsules for the trunk. Raises InputError for anything else.
     """
     check_type("tree_node", tree, Tree, 'grow one with load_species("oak").grow()')
-    options = checked(
-        "tree_node", _NodeOptions, season=season, lod=lod or False, collision=collision or False
-    )
+    given = season, lod or False, collision or False
+    can_be_cached = all(isinstance(value, str | float | int) for value in given)
+    options = (_options if can_be_cached else _options.__wrapped__)(*given)
     plant, name, season = GrownPlant(tree), tree.species.name, options.season
-    visible = levels_node(plant, season) if options.lod else meshes_node(name, plant.meshes(0, season))
+    visible = (
+        levels_node(plant, season) if options.lod else meshes_node(name, plant.meshes(0, season), grows=False)
+    )
     if not (options.lod or options.collision):
         return p3d.NodePath(visible)
     root = p3d.NodePath(name)

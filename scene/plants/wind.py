@@ -62,13 +62,14 @@ def _animate(part: p3d.GeomNode, inputs: dict[str, object], force: float) -> Non
 def _swept_box(geom: p3d.Geom, force: float) -> Floats | None:
     """(2, 3) the corners of the space that it may move through, or None if it is no part of a tree."""
     vertices = geom.get_vertex_data()
-    if not all(map(vertices.has_column, ("pivot", "foot", "sway", "card"))):
+    if not all(map(vertices.has_column, ("foot", "sway", "card"))):
         return None
     own = np.zeros(vertices.get_num_rows(), bool)
     own[read_triangles(geom)] = True
+    pivot = "pivot" if vertices.has_column("pivot") else "vertex"
     points, pivots, feet, sway, card = (
         np.asarray(read_column(vertices, name, width))[own]
-        for name, width in (("vertex", 3), ("pivot", 3), ("foot", 3), ("sway", 4), ("card", 4))
+        for name, width in (("vertex", 3), (pivot, 3), ("foot", 3), ("sway", 4), ("card", 4))
     )
     if not sway.any():  # flattened together with a tree, a model gets its columns, empty
         return None

@@ -15,9 +15,11 @@ float growth_front(float growth) {
 
 // The vertex in a Z-up world. `right` and `up` are the camera's, there.
 vec3 moved_vertex(mat4 to_world, vec3 right, vec3 up, vec4 wind, float time, float growth) {
+    // Grown wood is its own pivot, so a tree that never grows may come without that column.
+    vec3 carrier = sway.z == 0.0 && growth >= 1.0 ? p3d_Vertex.xyz : pivot.xyz;
     vec3 root = (to_world * vec4(foot.xyz, 1.0)).xyz;
-    vec3 limb = mat3(to_world) * (pivot.xyz - foot.xyz);
-    vec3 offset = mat3(to_world) * (p3d_Vertex.xyz - pivot.xyz);
+    vec3 limb = mat3(to_world) * (carrier - foot.xyz);
+    vec3 offset = mat3(to_world) * (p3d_Vertex.xyz - carrier);
     if (card.w > 127.0) return root + limb + offset;  // a prop
 
     float height = sway.x / 255.0, path = sway.y / 255.0, flutter = sway.z / 255.0;
