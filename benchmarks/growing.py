@@ -14,7 +14,7 @@ from lsystem import Species, load_species
 from scene import tree_node
 from scene.panda.geoms import geom_paths
 
-from .figures import Figure, ms, seconds, seconds_once
+from .figures import Figure, in_new_process, ms, seconds, seconds_once
 from .release import release_folder
 from .usual_way import UsualWay
 
@@ -23,10 +23,6 @@ ROUNDS, ALONE, TOGETHER = 5, 60, 200
 
 def _one(species: Species, seed: int) -> p3d.NodePath:
     return tree_node(species.grow(seed))
-
-
-def _many(species: Species, kept: list[p3d.NodePath]) -> None:
-    kept += [tree_node(tree) for tree in species.grow_many(range(TOGETHER))]
 
 
 def _geoms(root: p3d.NodePath) -> list[p3d.Geom]:
@@ -39,10 +35,12 @@ def _triangles(root: p3d.NodePath) -> int:
     return sum(each.get_num_faces() for geom in _geoms(root) for each in geom.get_primitives())
 
 
-def _bytes(root: p3d.NodePath) -> int:
-    arrays = [array for geom in _geoms(root) for array in geom.get_vertex_data().get_arrays()]
-    arrays += [each.get_vertices() for geom in _geoms(root) for each in geom.get_primitives()]
-    return sum(array.get_data_size_bytes() for array in arrays)
+def _bytes(roots: list[p3d.NodePath]) -> int:
+    """An array that several Geoms share counts once."""
+    geoms = [geom for root in roots for geom in _geoms(root)]
+    arrays = [array for geom in geoms for array in geom.get_vertex_data().get_arrays()]
+    arrays += [each.get_vertices() for geom in geoms for each in geom.get_primitives()]
+    return sum(array.get_data_size_bytes() for array in set(arrays))
 
 
 def _peer() -> dict[str, float]:
@@ -73,20 +71,30 @@ def _against_the_usual_way() -> Iterator[Figure]:
     )
 
 
-def _against_the_peer() -> Iterator[Figure]:
-    oak = load_species(release_folder() / "config" / "species" / "oak.yaml")
+def _oaks(file: Path) -> tuple[float, ...]:
+    """For one oak: seconds and triangles alone, then seconds, triangles and bytes through `grow_many`.
+
+    Run it in a new process, so that the trees which are kept pay for fresh memory, as a game's do.
+    """
+    oak = load_species(file)
     triangles = statistics.mean(_triangles(_one(oak, seed)) for seed in range(ALONE))
-    rounds = []
+    alone = statistics.median(seconds_once(partial(_one, oak, seed)) for seed in range(ALONE))
+    kept: list[p3d.NodePath] = []
+    together = seconds_once(lambda: kept.extend(map(tree_node, oak.grow_many(range(TOGETHER)))))
+    totals = together, sum(map(_triangles, kept)), _bytes(kept)
+    return alone, triangles, *(total / TOGETHER for total in totals)
+
+
+def _against_the_peer() -> Iterator[Figure]:
+    file, rounds = release_folder() / "config" / "species" / "oak.yaml", []
     for _ in range(ROUNDS):
-        peer, kept = _peer(), list[p3d.NodePath]()
-        alone = statistics.median(seconds_once(partial(_one, oak, seed)) for seed in range(ALONE))
-        rounds.append((peer["seconds"], alone, seconds_once(partial(_many, oak, kept)) / TOGETHER))
-    theirs, alone, together = (statistics.median(each) for each in zip(*rounds, strict=True))
-    rival = theirs, peer["triangles"]
-    yield from _both_ways("one oak without levels", "EZ-Tree", (alone, triangles), rival, 4)
-    triangles = statistics.mean(map(_triangles, kept))
-    yield from _both_ways(f"`grow_many` of {TOGETHER} oaks", "EZ-Tree", (together, triangles), rival, 5)
-    size = statistics.mean(map(_bytes, kept))
+        peer = _peer()
+        rounds.append((peer["seconds"], peer["triangles"], *in_new_process(_oaks, file)))
+    medians = [statistics.median(each) for each in zip(*rounds, strict=True)]
+    rival, alone, together = ((medians[first], medians[first + 1]) for first in (0, 2, 4))
+    yield from _both_ways("one oak without levels", "EZ-Tree", alone, rival, 4)
+    yield from _both_ways(f"`grow_many` of {TOGETHER} oaks", "EZ-Tree", together, rival, 5)
+    size, triangles = medians[-1], together[1]
     yield Figure("an oak's memory for each triangle", size / triangles, f"{size / 1e6:.1f} MB", unit=" bytes")
 
 
