@@ -37,11 +37,11 @@ def number(value: Any, largest: float = LARGEST) -> float:
     if isinstance(value, str):
         found = _parse_number(value)
     elif isinstance(value, bool) or not hasattr(value, "__float__"):
-        raise ValueError(f"{shown(value)} is not a number; write one such as 2.5")
+        raise ValueError(f"{shown(value)} is not a number; write one such as 5")
     else:
         found = value
     if not abs(found) < math.inf:
-        raise ValueError(f"{shown(value)} is not a finite number; write one such as 2.5")
+        raise ValueError(f"{shown(value)} is not a finite number; write one such as 5")
     if abs(found) > largest:
         raise ValueError(f"{shown(value)} is too large; stay within {largest:,.0f}")
     return float(found)
@@ -66,7 +66,7 @@ def _parse_number(value: str) -> float:
     match = _FRACTION.fullmatch(text)
     if match and all(map(_DECIMAL.fullmatch, match.groups())) and float(match[2]):
         return float(match[1]) / float(match[2])
-    raise ValueError(f"{shown(value)} is not a number; write one such as 2.5, with no unit")
+    raise ValueError(f"{shown(value)} is not a number; write one such as 5, with no unit")
 
 
 def whole_number(value: Any) -> int:

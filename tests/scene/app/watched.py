@@ -22,7 +22,7 @@ def of_viewer(viewer):
         "help": not viewer.hud.help.is_hidden(),
         "progress": forest.progress,
         "seed": forest.settings.seed,
-        "trees": len(forest.plan.planting),
+        "trees": forest.settings.trees,
         "growth": forest.live.environment.settings.growth,
         "season": forest.live.environment.settings.season,
         "quality": forest.live.environment.quality.name,
