@@ -19,7 +19,7 @@ def _size(value: Any) -> list[float]:
     return found * (3 // len(found))
 
 
-Size = Annotated[tuple[float, float, float], BeforeValidator(_size), Kind("vector")]
+Size = Annotated[tuple[float, float, float], BeforeValidator(_size), Kind("size", exclusiveMinimum=0)]
 
 
 class Shape(Settings):

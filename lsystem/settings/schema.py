@@ -38,8 +38,10 @@ def _tolerant(strict: Schema, groups: dict[str, Schema]) -> Schema:
         return _marked(schema)
     if "properties" in schema:
         fields = {name: _tolerant(field, groups) for name, field in schema["properties"].items()}
-        shorthand = fields[MAIN_KEYS[title]]["type"] if title in MAIN_KEYS else []
-        return schema | {"x-kind": "group", "properties": fields, "type": _types("object", shorthand)}
+        main = fields[MAIN_KEYS[title]] if title in MAIN_KEYS else {"type": []}  # What a lone value sets.
+        limits = {key: main[key] for key in ("minimum", "exclusiveMinimum", "maximum") if key in main}
+        group = {"x-kind": "group", "properties": fields, "type": _types("object", main["type"])}
+        return schema | limits | group
     if schema["type"] == "object":
         return _map(schema, _tolerant(schema["additionalProperties"], groups))
     if schema["type"] == "array":
@@ -83,6 +85,7 @@ def _marked(schema: Schema) -> Schema:
         "constant": {"type": ["number", "array", "string"], **numbers(2, 2)},
         "color": {"type": ["string", "array"], **numbers(3, 3, minimum=0, maximum=255)},
         "vector": {"type": "array", **numbers(3, 3)},
+        "size": {"x-kind": "vector", "type": ["number", "array"], **limits, **numbers(3, 3, **limits)},
         "point": {"type": "array", **numbers(2, 3)},
         "season": {"type": ["number", "string"], "anyOf": [_NUMBER, {"enum": list(SEASONS)}]},
         "hour": {"type": ["number", "string"], "pattern": "^[0-9]{1,2}:[0-5][0-9]$"},

@@ -98,6 +98,9 @@ def test_settings_survive_a_dump_and_the_dump_fits_the_schema(values):
         (ForestSettings, "{species: [oak], season: autumn, wind: 0.5, time: '15:30'}", True),
         (ForestSettings, "{species: oak, season: 2}", False),
         (ForestSettings, "{species: {oak: -1}}", False),
+        (ForestSettings, "{species: {oak: 2}, wind: -1}", False),
+        (SpeciesSettings, "{axiom: F, prune: {size: 2}, avoid: [{size: [1, 2, 3]}]}", True),
+        (SpeciesSettings, "{axiom: F, prune: {size: 0}}", False),
     ],
 )
 def test_the_schema_describes_files_as_people_write_them(model, text, is_valid):
