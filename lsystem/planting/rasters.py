@@ -10,6 +10,7 @@ import io
 import math
 import re
 import warnings
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -21,9 +22,10 @@ from ..meshing.images import decode_samples, is_tiff, read_asset
 
 _RAW_NUMBERS = {
     ".r16": ("<u2", ">u2"),
-    ".raw": ("<u2", ">u2", "u1", "<f4"),
+    ".raw": ("<u2", ">u2", "u1", "<f4", ">f4"),
     ".r8": ("u1",),
     ".r32": ("<f4", ">f4"),
+    ".f32": ("<f4", ">f4"),
     ".hgt": (">i2",),
 }
 """What each ending may hold, the usual kind first."""
@@ -80,7 +82,15 @@ def _raw_grid(data: bytes, path: Path, place: Place) -> Array:
     if not is_expected(best):
         doubt = f"{path.name} is not square, and looks {best.shape[1]} by {len(best)}; to be sure, {advice}"
         warnings.warn(InputWarning(place, doubt), stacklevel=2)
-    return best.astype(best.dtype.newbyteorder("="))
+    best = best.astype(best.dtype.newbyteorder("="))
+    return best.view(np.int16) if best.dtype == np.uint16 and _is_signed(best) else best
+
+
+def _is_signed(grid: Array) -> bool:
+    """Ground on both sides of sea level, read without its sign, is all at the two ends of the range."""
+    signed = grid.view(np.int16)
+    known = signed[np.abs(signed, dtype=np.int32) < 32767]
+    return bool(len(known) and -11_000 <= known.min() < -1 and 0 <= known.max() <= 9000)
 
 
 def _shapes(count: int, named: set[tuple[int, int]]) -> set[tuple[int, int]]:
@@ -121,16 +131,17 @@ def _ascii_grid(data: bytes, name: str, place: Place) -> Raster:
 def _geotiff(samples: Array, data: bytes) -> Raster:
     import tifffile  # seldom needed
 
-    try:
+    no_data, cell = None, None
+    with suppress(ValueError, LookupError, TypeError, AttributeError):  # these tags are only hints
         with tifffile.TiffFile(io.BytesIO(data)) as file:
             tags = {tag.code: tag.value for tag in file.pages.first.tags}
+        if _GDAL_NO_DATA in tags:
+            no_data = float(tags[_GDAL_NO_DATA].replace(",", "."))
         keys = dict(zip(tags.get(_GEO_KEYS, ())[4::4], tags.get(_GEO_KEYS, ())[7::4], strict=True))
         across, up, *_ = tags.get(_PIXEL_SCALE, (0, 0))
         in_degrees = keys.get(1024) == 2  # the model type is "geographic"
         cell = _cell(across, up, tags[_TIE_POINT][4] - up * len(samples) / 2 if in_degrees else None)
-        return Raster(samples, float(tags[_GDAL_NO_DATA]) if _GDAL_NO_DATA in tags else None, cell)
-    except (ValueError, LookupError, TypeError):  # the picture is whole, and these tags are only hints
-        return Raster(samples)
+    return Raster(samples, no_data, cell)
 
 
 def _cell(across: float, up: float, latitude: float | None) -> tuple[float, float] | None:

@@ -73,6 +73,10 @@ GREY_FILES = {
     "little.RAW": DEEP.astype("<u2").tofile,
     "big.raw": DEEP.astype(">u2").tofile,
     "float.raw": SHARES.astype("<f4").tofile,
+    "big-float.raw": SHARES.astype(">f4").tofile,
+    "in-alpha.png": lambda path: png16(path, FULL, DEEP),
+    "signed.tif": lambda path: Image.fromarray(np.int32(DEEP)).save(path),
+    "unsigned.tif": lambda path: tifffile.imwrite(path, DEEP * np.uint32(65537)),
     "float.r32": SHARES.astype("<f4").tofile,
 }
 METER_FILES = {
@@ -121,6 +125,35 @@ def test_meters_in_a_sixteen_bit_picture_are_told_from_grey(tmp_path):
     assert ground(path, encoding="grey", height=65.535).max() == pytest.approx(0.9)
 
 
+ISLAND = np.uint8((2 * SHARES - 0.8).clip(0, 1) * 255)
+BYTES = np.uint8(SHARES * 255)
+STORED = {
+    "dark.png": DEEP // 25,
+    "dark-from-8-bits.png": np.uint16(BYTES // 40) * 257,
+    "plateau.png": np.where(DEEP > 60_000, FULL, DEEP // 10),
+    "wide.tif": np.int32(DEEP * 0.7),
+    "level.tif": np.full((4, 4), 3000, np.int32),
+    "bytes-as-floats.tif": np.float32(BYTES // 2),
+    "island.png": np.dstack([ISLAND, (ISLAND > 0) * np.uint8(255)]),
+    "color-ramp.png": np.dstack([BYTES, 255 - BYTES // 2, 0 * BYTES]),
+}
+
+
+@pytest.mark.parametrize("name", STORED)
+@pytest.mark.filterwarnings("ignore::lsystem.InputWarning")
+def test_a_picture_that_release_one_read_keeps_its_heights(tmp_path, name):
+    (image := Image.fromarray(STORED[name])).save(tmp_path / name)
+    then = np.asarray(image) / 65535 if image.mode[0] == "I" else np.asarray(image.convert("L")) / 255
+    assert np.abs(read(tmp_path / name, height=40).meters[::-1] - 40 * then).max() < 1e-4
+
+
+def test_a_survey_stays_grey_where_height_makes_up_for_its_darkness(tmp_path):
+    tifffile.imwrite(path := tmp_path / "a.tif", np.rint(METERS).astype(np.int16))
+    assert np.ptp(ground(path, height=1000)) == pytest.approx(1000)
+    with pytest.warns(InputWarning, match="read as grey"):
+        assert read(path, height=5000).meters.max() == pytest.approx(900 / 65535 * 5000)
+
+
 def test_an_encoding_overrules_the_guess(tmp_path):
     digits(np.full((4, 4), 0x808080)).save(path := tmp_path / "a.png")
     assert ground(path, height=255).max() == pytest.approx(128)
@@ -141,6 +174,12 @@ HOLED_FILES = {
     "lowest.tif": lambda path: tifffile.imwrite(path, holed(np.float32(METERS), np.finfo(np.float32).min)),
     "9999.tif": lambda path: tifffile.imwrite(path, holed(METERS, -9999)),
     "named.tif": lambda path: tifffile.imwrite(path, holed(METERS, 0), extratags=[(42113, "s", 0, "0")]),
+    "999.tif": lambda path: tifffile.imwrite(path, holed(METERS, -999)),
+    "high.tif": lambda path: tifffile.imwrite(path, holed(METERS, 9999)),
+    "untied.tif": lambda path: tifffile.imwrite(
+        path, holed(METERS, 0), extratags=[(42113, "s", 0, "0"), (34735, "H", 8, (1, 1, 0, 1, 1024, 0, 1, 2))]
+    ),
+    "below-sea.raw": np.rint(holed(METERS - 400, -32768)).astype("<i2").tofile,
     "void.hgt": holed(METERS, -32768).astype(">i2").tofile,
     "alpha.png": lambda path: png16(path, holed(DEEP, 0), holed(FULL, 0)),
     "keyed.png": lambda path: Image.fromarray(holed(DEEP, 7)).save(path, transparency=7),
