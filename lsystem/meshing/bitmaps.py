@@ -140,6 +140,7 @@ def _load_cutout(path: Path, opacity: Path | None, may_key: bool, *versions: Sta
         return _load_bitmap(path, versions[0])
     pixels = _read_pixels(path)
     pixels = cut_out(with_opacity(pixels, _read_pixels(opacity)) if opacity else pixels)
-    if may_key and not opacity and pixels[..., 3].min() >= OPAQUE and (cut := keyed(pixels)) is not None:
+    lacks_alpha = pixels[..., 3].min() >= OPAQUE or not pixels[..., 3].any()  # or it was never filled in
+    if may_key and not opacity and lacks_alpha and (cut := keyed(pixels)) is not None:
         pixels = cut
     return Bitmap(path.stem, pixels, partial(_normal_map, path))

@@ -34,7 +34,7 @@ def cut_out(pixels: Bytes, *, strengthen: bool = True) -> Bytes:
 
 
 def _strengthened(alpha: Bytes) -> Bytes:
-    body = alpha[alpha > max(alpha.max() // 8, 2)]
+    body = alpha[alpha > alpha.max() // 8]
     level = np.quantile(body[:: len(body) // 10_000 + 1], 0.75) if len(body) else 255
     return alpha if level >= _FAINT else np.minimum(alpha * np.float32(255 / level), 255).astype(np.uint8)
 

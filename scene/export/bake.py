@@ -31,7 +31,8 @@ def bake(what: Tree | Forest, path: str | os.PathLike[str], **flags: Any) -> Pat
         if f"no_{key}" in flags:
             flags[key] = not flags.pop(f"no_{key}")
     own = {"season": what.settings.season} if isinstance(what, Forest) else {}
-    options = checked("bake", Options, **own | {key: each for key, each in flags.items() if each is not None})
+    given = {key: each for key, each in flags.items() if each is not None or key not in Options.model_fields}
+    options = checked("bake", Options, **own | given)
     # Panda3D's own Filename gives its path in the system's spelling here too.
     check_output(output := Path(os.fspath(path)), options, isinstance(what, Forest))
     if isinstance(what, Forest):

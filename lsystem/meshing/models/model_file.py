@@ -1,5 +1,6 @@
 """A model's file, and the files that it names."""
 
+import unicodedata
 import zlib
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -28,7 +29,7 @@ class ModelFile:
         self.suffix = (path.with_suffix("") if path.suffix.lower() in _COMPRESSED else path).suffix.lower()
         self.doubts: list[str] = []
         self._stamp = stamp(path)
-        self._found: dict[str, Stamp] = {}
+        self._found: dict[tuple[str, Path], Stamp] = {}
         self._images: dict[Path, LazyImage] = {}
 
     def fault(self, predicate: str) -> InputError:
@@ -42,7 +43,7 @@ class ModelFile:
             self.doubts.append(message)
 
     def has_changed(self) -> bool:
-        named = (stamp(_locate(name, self.path.parent)) != then for name, then in self._found.items())
+        named = (stamp(_locate(*sought)) != then for sought, then in self._found.items())
         return stamp(self.path) != self._stamp or any(named)
 
     def contents(self) -> bytes:
@@ -60,14 +61,18 @@ class ModelFile:
             raise self.damaged()
         return data
 
-    def find(self, name: str) -> Path | None:
-        path = _locate(name, self.path.parent)
-        self._found[name] = stamp(path)
-        return path
+    def find(self, name: str, folder: Path | None = None) -> Path | None:
+        """From `folder` first, which is that of the file that names it, and then from the model's."""
+        for start in filter(None, (folder, self.path.parent)):
+            path = _locate(name, start)
+            self._found[name, start] = stamp(path)
+            if path:
+                return path
+        return None
 
-    def image(self, name: str) -> LazyImage | None:
+    def image(self, name: str, folder: Path | None = None) -> LazyImage | None:
         """None, with a doubt, if it is missing."""
-        if not (path := self.find(name)):
+        if not (path := self.find(name, folder)):
             self.doubt(f"needs the texture {name}, which is missing; put it beside the model")
             return None
         if path not in self._images:
@@ -99,7 +104,12 @@ def _locate(name: str, folder: Path) -> Path | None:
 
 def _in_any_case(folder: Path, name: str) -> Path:
     try:
-        alike = sorted(each.name for each in folder.iterdir() if each.name.casefold() == name.casefold())
+        alike = sorted(each.name for each in folder.iterdir() if _folded(each.name) == _folded(name))
     except (OSError, ValueError):
         alike = []
     return folder / (name if name in alike or not alike else alike[0])
+
+
+def _folded(name: str) -> str:
+    """macOS writes an accent as a character of its own."""
+    return unicodedata.normalize("NFC", name).casefold()

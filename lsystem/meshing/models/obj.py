@@ -8,6 +8,7 @@ concave is split by ear clipping:
 
 import re
 from dataclasses import dataclass, field
+from pathlib import Path
 
 import numpy as np
 
@@ -20,6 +21,8 @@ from .surfaces import Y_UP, Paint, Surface
 _UNPAINTED = 0.6
 """The grey of a face that has no material and no vertex colors."""
 _NUMBER = r"[-+]?(?:\d+[.,]?\d*|[.,]\d+)(?:e[-+]?\d+)?"
+_MAPS = {"opacity": ("map_d", "map_tr", "map_opacity"), "image": ("map_kd", "map_ka")}
+"""The first that a material has counts."""
 _MAP_OPTION = re.compile(
     rf"-(?:(s|o|t|mm|bm|boost|texres)((?:\s+{_NUMBER}(?=\s)){{1,3}})"
     r"|(clamp|blendu|blendv|cc|imfchan|type|colorspace)\s+(\S+))\s+",
@@ -34,6 +37,13 @@ class _Faces:
     lines: list[str] = field(default_factory=list)
     context: list[tuple[int, int, int, bool]] = field(default_factory=list)
     """For each: how many v, vt and vn came before it, for negative indices; and whether it is smooth."""
+
+
+@dataclass
+class _Material:
+    folder: Path | None = None
+    """Of its .mtl."""
+    statements: dict[str, str] = field(default_factory=dict)
 
 
 def read_obj(file: ModelFile) -> list[Surface]:
@@ -63,6 +73,8 @@ def read_obj(file: ModelFile) -> list[Surface]:
     # Indices count from 1, which leaves row 0 for "none".
     columns = [vertices[:, :3], np.nan_to_num(_numbers(uvs, 2)), _numbers(normals, 3)]
     columns = [np.vstack([np.zeros(column.shape[1]), column]) for column in columns]
+    if not libraries and len(groups) > 1 and file.find(own := f"{file.path.stem}.mtl"):
+        libraries.append(own)  # `mtllib` was forgotten
     materials = _materials(file, libraries)
     return [
         _surface(file, faces, _material(file, name, materials), columns, colors).transformed(Y_UP)
@@ -79,6 +91,7 @@ def _statements(data: bytes) -> list[tuple[str, str]]:
         text = data.decode("cp1252", "replace")
     if "#" in text:  # a name may hold one too, as in `Material #25`
         text = re.sub(r"(?m)^([ \t]*(?:[vf][tn]?|s|K.)[ \t][^#\r\n]*)#[^\r\n]*", r"\1", text)
+        text = re.sub(r"(?m)(?:^[ \t]*#|[ \t]#[ \t])[^\r\n]*", "", text)
     if "\\" in text:
         text = re.sub(r"(?<=[\s\d])\\[ \t]*\r?\n", " ", text)
     lines = (line.split(None, 1) for line in text.splitlines())
@@ -113,7 +126,7 @@ def _indices(lines: list[str]) -> tuple[Ints, Ints]:
 
 
 def _surface(
-    file: ModelFile, faces: _Faces, material: dict[str, str], columns: list[Floats], colors: Floats | None
+    file: ModelFile, faces: _Faces, material: _Material, columns: list[Floats], colors: Floats | None
 ) -> Surface:
     indices, counts = _indices(faces.lines)
     context = np.array(faces.context).repeat(counts, axis=0)
@@ -134,7 +147,7 @@ def _surface(
     paint, scale, offset = _paint(file, material)
     if (paint.image or paint.opacity) and not indices[:, 1].any():
         file.doubt("has a texture but no texture coordinates; export it again with its UVs")
-    color = _color(material, plain=colors is None and not (paint.image or paint.opacity))
+    color = _color(material.statements, plain=colors is None and not (paint.image or paint.opacity))
     shades = np.ones_like(positions) if colors is None else colors[indices[:, 0] - 1]
     return Surface(paint, positions, normals, uvs * scale + offset, shades * color, triangles)
 
@@ -173,9 +186,8 @@ def _ears(outline: Floats, facing: Floats) -> Ints:
     return np.array(ears)
 
 
-def _materials(file: ModelFile, libraries: list[str]) -> dict[str, dict[str, str]]:
-    """Each material's statements, by its name."""
-    materials: dict[str, dict[str, str]] = {}
+def _materials(file: ModelFile, libraries: list[str]) -> dict[str, _Material]:
+    materials: dict[str, _Material] = {}
     for line in libraries:
         # One name with spaces in it, or several names; or both files were renamed.
         found = [file.find(line.strip('"'))]
@@ -184,21 +196,21 @@ def _materials(file: ModelFile, libraries: list[str]) -> dict[str, dict[str, str
         if not any(found):
             file.doubt(f"needs the materials in {line}, which is missing; put it beside the model")
         for path in filter(None, found):
-            current: dict[str, str] = {}
+            current = _Material()
             for keyword, rest in _statements(read_asset(path, file.place)):
                 if keyword == "newmtl":
-                    current = materials[rest.strip('"')] = {}
-                current[keyword] = rest
+                    current = materials[rest.strip('"')] = _Material(path.parent)
+                current.statements[keyword] = rest
     return materials
 
 
-def _material(file: ModelFile, name: str, materials: dict[str, dict[str, str]]) -> dict[str, str]:
+def _material(file: ModelFile, name: str, materials: dict[str, _Material]) -> _Material:
     if not name and len(materials) == 1:  # `usemtl` was forgotten
         return next(iter(materials.values()))
     found = materials.get(name) or {own.lower(): each for own, each in materials.items()}.get(name.lower())
     if materials and not found and name.lower() not in ("", "(null)", "none", "default"):
         file.doubt(f"uses the material {name}, which its .mtl lacks; add it, or mend the name")
-    return found or {}
+    return found or _Material()
 
 
 def _color(material: dict[str, str], plain: bool) -> Floats:
@@ -209,17 +221,17 @@ def _color(material: dict[str, str], plain: bool) -> Floats:
     return np.resize(numbers, 3) / (255 if max(numbers) > 2 else 1)
 
 
-def _paint(file: ModelFile, material: dict[str, str]) -> tuple[Paint, Floats, Floats]:
+def _paint(file: ModelFile, material: _Material) -> tuple[Paint, Floats, Floats]:
     """And the scale and offset of its uvs."""
     options: dict[str, str] = {}
     images = {}
-    for keyword in ("map_opacity", "map_tr", "map_d", "map_kd"):
-        if rest := material.get(keyword):
+    for role, keywords in _MAPS.items():
+        if rest := next(filter(None, map(material.statements.get, keywords)), None):
             while option := _MAP_OPTION.match(rest):
                 options[(option[1] or option[3]).lower()] = (option[2] or option[4]).lower()
                 rest = rest[option.end() :]
-            name = re.sub(r"\s+(#\s|-(s|o|bm|clamp)\s).*", "", rest).strip('"')
-            images["image" if keyword == "map_kd" else "opacity"] = file.image(name)
+            name = re.sub(r"\s+-(s|o|bm|clamp)\s.*", "", rest).strip('"')
+            images[role] = file.image(name, material.folder)
     wrap: Wrap = "clamp" if options.get("clamp") == "on" else "repeat"
     scale, offset = (_numbers([options.get(key, "nan")], 2)[0] for key in "so")
     paint = Paint(images.get("image"), images.get("opacity"), wrap=(wrap, wrap))

@@ -43,6 +43,10 @@ SPELLINGS = {
     "three uv numbers": lambda text: text.replace("vt 1 1", "vt 1 1 0"),
     "3ds Max's names": lambda text: text.replace("mtl leaf", "mtl Material #25"),
     "no usemtl": lambda text: text.replace("usemtl leaf\n", ""),
+    "no mtllib": lambda text: text.replace("mtllib card.mtl\n", ""),
+    "comments after names": lambda text: text.replace("usemtl leaf", "usemtl leaf # green"),
+    "a folder in a comment": lambda text: "# from C:\\art\\2024\\\n" + text,
+    "an ambient map alone": lambda text: text.replace("map_Kd", "map_Ka"),
     "renamed files": lambda text: text.replace("card.mtl", "Untitled 1.mtl"),
     "capitals": lambda text: text.replace("map_Kd leaf.png", "MAP_KD LEAF.PNG"),
     "black Kd": lambda text: text.replace("Kd 1 1 1", "Kd 0 0 0"),
@@ -138,3 +142,15 @@ def test_a_changed_texture_or_material_is_read_again(folder):
 def test_a_compressed_file_gives_its_triangles(tmp_path):
     (tmp_path / "a.obj.gz").write_bytes(gzip.compress(f"{POINTS}f 1 2 3".encode()))
     assert model_triangles(tmp_path / "a.obj.gz", Place("a")).tolist() == [[[0, 0, 0], [1, 0, 0], [1, 0, 1]]]
+
+
+def test_a_texture_counts_from_the_folder_of_its_mtl(folder):
+    (folder / "materials").mkdir()
+    (folder / "materials" / "far.mtl").write_text(MATERIAL.replace("leaf.png", "near.png"))
+    (folder / "leaf.png").rename(folder / "materials" / "near.png")
+    assert read(folder, CARD.replace("card.mtl", "materials/far.mtl")).material.cutout
+
+
+def test_an_accent_matches_as_macos_writes_it(folder):
+    (folder / "leaf.png").rename(folder / "\u00e9rable.png")
+    assert read(folder, mtl=MATERIAL.replace("leaf.png", "e\u0301rable.png")).material.cutout

@@ -46,6 +46,8 @@ PICTURES = {
     "noisy-photo.jpg": leaf(128, NOISE)[..., :3],
     "uneven-photo.jpg": leaf(128, UNEVEN)[..., :3],
     "on-black.bmp": leaf(64, (0, 0, 0))[..., :3],
+    "alpha-of-one.png": with_alpha(leaf(64, CREAM), 1, 0),
+    "alpha-left-zero.tga": with_alpha(leaf(64, CREAM), 0, 0),
     "alpha-unused.png": with_alpha(leaf(64, CREAM), 255, 255),
 }
 
