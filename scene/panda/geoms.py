@@ -7,7 +7,7 @@ from typing import Any, cast
 import numpy as np
 import panda3d.core as p3d
 
-from lsystem.arrays import Array, Ints
+from lsystem.arrays import Array, Ints, where
 from lsystem.meshing.mesh import Mesh
 
 _NUMBER_TYPES = {"float32": p3d.Geom.NT_float32, "uint8": p3d.Geom.NT_uint8}
@@ -24,8 +24,6 @@ _CONTENTS = {
     "binormal": p3d.Geom.C_vector,
 }
 
-_PERIOD = 12
-"""Rows. The uvs of a card, and of three crossed cards, repeat after so many."""
 _MOST_SHARED_ROWS = 1 << 16
 _SIZE_CLASS_BITS = 6
 """A size class is a count with so many significant bits, so padding adds 3 in a hundred at most."""
@@ -54,20 +52,22 @@ def make_geom(triangles: Ints, **columns: Array) -> p3d.Geom:
     vertices = _empty_vertices(columns)
     for index, data in enumerate(columns.values()):
         vertices.modify_array_handle(index).copy_data_from(np.ascontiguousarray(data))
-    return _triangle_geom(vertices, vertices.get_num_rows(), triangles)
+    return _triangle_geom(vertices, _narrowed(triangles, vertices.get_num_rows()))
 
 
-def _triangle_geom(vertices: p3d.GeomVertexData, count: int, triangles: Ints) -> p3d.Geom:
-    """The triangles use the first `count` vertices."""
-    narrow = count < 0xFFFF
+def _narrowed(triangles: Ints, vertices: int) -> Ints:
+    """A copy, in the narrowest type that Panda3D should draw so many vertices with."""
+    return triangles.astype(np.uint16 if vertices < 0xFFFF else np.uint32, order="C")
+
+
+def _triangle_geom(vertices: p3d.GeomVertexData, indices: Ints) -> p3d.Geom:
     primitive = p3d.GeomTriangles(p3d.Geom.UH_static)
-    primitive.set_index_type(p3d.Geom.NT_uint16 if narrow else p3d.Geom.NT_uint32)
-    indices = np.ascontiguousarray(triangles, np.uint16 if narrow else np.uint32)
+    primitive.set_index_type(p3d.Geom.NT_uint16 if indices.dtype == np.uint16 else p3d.Geom.NT_uint32)
     primitive.modify_vertices().modify_handle().copy_data_from(indices)
     unused = p3d.GeomVertexArrayData(
         primitive.get_vertices().get_array_format(), p3d.Geom.UH_static
     )  # only strips have these
-    primitive.set_minmax(0, count - 1, unused, unused)  # or Panda3D reads every index to find them
+    primitive.set_minmax(0, vertices.get_num_rows() - 1, unused, unused)  # or Panda3D reads every index
     geom = p3d.Geom(vertices)
     geom.add_primitive(primitive)
     return geom
@@ -81,29 +81,37 @@ def mesh_geom(mesh: Mesh, **more: Array) -> p3d.Geom:
 def compact_geom(mesh: Mesh, grows: bool) -> p3d.Geom:
     """As `mesh_geom`, in less memory. Unless it `grows` in the shader, wood has no pivots (see motion.glsl).
 
-    Columns that only repeat a pattern are shared with other Geoms: the feet, the `card` of wood, and the uvs
-    of plain sprites. Panda3D copies a shared array before it changes it, as when flattening. A Geom's arrays
-    must all be equally long, so its last vertex is repeated up to a size class: 1,001 vertices become 1,008.
+    The feet, and the `card` of wood, are the same in every row, so Geoms share them. Panda3D copies a shared
+    array before it changes it, as when flattening. But a Geom's arrays must be equally long, so it is padded
+    to a size class. Unused vertices would make flattening several times slower, so some are split instead:
+
+        triangles     0 1 2   0 2 3     become     0 1 2   4 2 3     where 4 is a copy of 0
     """
-    count = len(mesh.positions)
-    if not _PERIOD < count <= _MOST_SHARED_ROWS:
+    count, corners = len(mesh.positions), mesh.triangles[:, 0]
+    padding = -count % (1 << max(count.bit_length() - _SIZE_CLASS_BITS, 0))
+    can_split = where(corners[1:] == corners[:-1]) + 1
+    if not 0 < count <= _MOST_SHARED_ROWS or padding > len(can_split):
         return mesh_geom(mesh)
-    rows = count + -count % (1 << max(count.bit_length() - _SIZE_CLASS_BITS, 0))
-    columns = _columns(mesh, np.zeros((_PERIOD, 3), np.float32))
+    rows, split = count + padding, can_split[len(can_split) - padding :]
+    indices, originals = _narrowed(mesh.triangles, rows), corners[split].astype(np.intp)
+    indices[split, 0] = np.arange(count, rows)
+
+    columns = _columns(mesh, np.zeros((1, 3), np.float32))
     if not (grows or np.count_nonzero(mesh.sway[:, 2])):
         del columns["pivot"]
+    card = np.ascontiguousarray(mesh.card).view(np.uint32)
+    constant = ("foot",) if np.count_nonzero(card != card[0]) else ("foot", "card")
     vertices = _empty_vertices(columns)
     for index, (name, data) in enumerate(columns.items()):
-        if name in ("foot", "card", "texcoord") and _repeats(data):
-            shared = _repeating((name, data.shape[1], data.dtype), data[:_PERIOD].tobytes(), rows)
+        if name in constant:
+            shared = _constant((name, data.shape[1], data.dtype), data[0].tobytes(), rows)
             vertices.set_array(index, shared.get_array(0))
         else:
-            handle, size = vertices.modify_array_handle(index), data.nbytes
+            handle, copies = vertices.modify_array_handle(index), data.take(originals, axis=0).tobytes()
             handle.unclean_set_num_rows(rows)
-            handle.copy_subdata_from(0, size, np.ascontiguousarray(data))
-            padding = data[-1].tobytes() * (rows - count)
-            handle.set_subdata(size, len(padding), padding)
-    return _triangle_geom(vertices, count, mesh.triangles)
+            handle.copy_subdata_from(0, data.nbytes, np.ascontiguousarray(data))
+            handle.set_subdata(data.nbytes, len(copies), copies)
+    return _triangle_geom(vertices, indices)
 
 
 def _columns(mesh: Mesh, feet: Array) -> dict[str, Array]:
@@ -112,25 +120,18 @@ def _columns(mesh: Mesh, feet: Array) -> dict[str, Array]:
         "normal": mesh.normals,
         "texcoord": mesh.uvs,
         "color": mesh.colors,
-        "pivot": mesh.pivots,
         "foot": feet,
         "sway": mesh.sway,
         "card": mesh.card,
+        "pivot": mesh.pivots,  # last, so that flattening need not repack wood that has none
     }
 
 
-def _repeats(data: Array) -> bool:
-    """Whether each row is the same as the one _PERIOD before it. Most columns fail within a few rows."""
-    if not data[:_PERIOD].tobytes().startswith(data[_PERIOD : 2 * _PERIOD].tobytes()):
-        return False
-    return not np.count_nonzero(data[_PERIOD:] != data[:-_PERIOD])
-
-
 @lru_cache(maxsize=128)
-def _repeating(column: _Column, pattern: bytes, rows: int) -> p3d.GeomVertexData:
-    """An array of _PERIOD rows over and over, with an owner of its own so that it always counts as shared."""
+def _constant(column: _Column, row: bytes, rows: int) -> p3d.GeomVertexData:
+    """An array of one row over and over, with an owner of its own so that it always counts as shared."""
     owner = p3d.GeomVertexData("shared", _vertex_format((column,)), p3d.Geom.UH_static)
-    owner.modify_array_handle(0).set_data((pattern * (rows // _PERIOD + 1))[: rows * len(pattern) // _PERIOD])
+    owner.modify_array_handle(0).set_data(row * rows)
     return owner
 
 

@@ -1,4 +1,4 @@
-"""Geoms that share their repeating columns."""
+"""Geoms that share their constant columns."""
 
 from dataclasses import replace
 
@@ -15,7 +15,7 @@ COLUMNS = {"vertex": 3, "normal": 3, "texcoord": 2, "color": 4, "pivot": 3, "foo
 
 
 def shrub(leaves=251):
-    return make("F[+FL]/(137)" * leaves, organs={"L": {"sprite": "leaf-plain", "sheet": 1}}).grow()
+    return make("F[+FL]/(137)" * leaves, organs={"L": {"sprite": "leaf-plain"}}).grow()
 
 
 def drawn(geom, name):
@@ -30,19 +30,21 @@ def array_of(geom, name):
 
 def test_a_compact_geom_draws_what_a_plain_one_does():
     wood, leaves = GrownPlant(shrub()).meshes(0, 0.5)
-    uvs = leaves.uvs.copy()
-    uvs[-1] = 0.5  # the pattern breaks at the very end
-    for mesh in (wood, leaves, replace(leaves, uvs=uvs)):
+    card = wood.card.copy()
+    card[-1] = 9
+    for mesh in (wood, leaves, replace(wood, card=card)):
         compact, plain = compact_geom(mesh, grows=True), mesh_geom(mesh)
         assert compact.check_valid()
-        assert len({array.get_num_rows() for array in compact.get_vertex_data().get_arrays()}) == 1
+        used = len(np.unique(read_triangles(compact)))
+        assert {array.get_num_rows() for array in compact.get_vertex_data().get_arrays()} == {used}
+        assert used > len(mesh.positions)
         for name in COLUMNS:
             assert np.array_equal(drawn(compact, name), drawn(plain, name))
 
 
-def test_trees_of_about_one_size_share_feet_and_uvs_and_their_wood_has_no_pivots():
+def test_trees_of_about_one_size_share_feet_and_their_wood_has_no_pivots():
     first, second = (tree_node(shrub(leaves)).node() for leaves in (251, 252))
-    for name, shared in (("foot", True), ("texcoord", True), ("vertex", False)):
+    for name, shared in (("foot", True), ("vertex", False)):
         assert (array_of(first.get_geom(1), name).this == array_of(second.get_geom(1), name).this) == shared
     assert [geom.get_vertex_data().has_column("pivot") for geom in first.get_geoms()] == [False, True]
 
@@ -58,5 +60,5 @@ def test_flattening_a_tree_moves_its_own_feet_and_no_others():
 
 def test_writing_to_a_shared_column_changes_no_later_tree():
     vertices = tree_node(shrub(61)).node().modify_geom(1).modify_vertex_data()
-    p3d.GeomVertexWriter(vertices, "texcoord").set_data2(7, 7)
-    assert drawn(tree_node(shrub(61)).node().get_geom(1), "texcoord").max() == 1
+    p3d.GeomVertexWriter(vertices, "foot").set_data3(7, 7, 7)
+    assert not drawn(tree_node(shrub(61)).node().get_geom(1), "foot").any()
