@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 
 from . import library
-from .errors import InputError, Place
+from .errors import InputError, InputWarning, Place
 from .meshing.models import READERS, model_triangles
 from .reading import Document, read_document
 from .rewriting.traits import PARAMETERS
@@ -88,6 +88,7 @@ class Species:
         if changes := organ_changes(settings, placed, adjusted, template.settings, document):
             template = Species(template.document.with_values({"organs": changes}, document.file))
         self._template = template
+        self.warnings += self._doubts_of_like(template, placed, stated)
         look = borrowed_look(template.settings, template.document)
         return Like(
             self.engine.settings,
@@ -97,6 +98,16 @@ class Species:
             document.place("like"),
             partial(_triangles_of, document),
         )
+
+    def _doubts_of_like(self, template: "Species", placed: set[str], stated: set[str]) -> list[InputWarning]:
+        """Where `like` does less than it seems to."""
+        like, place = self.settings.like, self.document.place("like")
+        if template.is_bare:
+            return [InputWarning(place, f"{like} has no bark or leaves to give; name a species such as oak")]
+        if place.file.startswith("--set") and "bark" in stated and placed & self.settings.organs.keys():
+            text = f"{self.name} keeps its own bark and organs, and takes only the form of {like}"
+            return [InputWarning(place, f"{text}; like is meant for a bare grammar")]
+        return []
 
     def __repr__(self) -> str:
         return f"<Species {self.name}>"

@@ -50,6 +50,8 @@ def _decode(content: bytes, file: str) -> str:
             # Part UTF-8 and part not: as Windows-1252, its arrows would turn into letters.
             if not content.decode("utf-8", "ignore").isascii():
                 break
+    if not encodings and b"{" in content and re.sub(rb";[^\r\n]*", b"", content).isascii():
+        return content.decode("cp437")  # Fractint ran on DOS, and only its comments hold such letters.
     raise InputError(Place(file, line), "this is not text in any one known encoding; save it as UTF-8")
 
 

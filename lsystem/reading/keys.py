@@ -24,11 +24,12 @@ class AnyFile:
 
 
 _SYNONYMS = {
-    "axiom": "start premise initiator omega ω startsymbol initialstring axioms",
+    "axiom": "start premise initiator omega ω startsymbol initialstring startstring startingstring axioms",
     "rules": "rule production productions productionrule productionrules",
     "draw": "interpretation homomorphism",
     "iterations": "iteration generations derivationlength order n depth recursiondepth numberofiterations",
-    "angle": "delta δ θ turnangle turningangle rotation rotationangle",
+    "angle": "delta δ θ ø turnangle turningangle rotation rotationangle branchangle branchingangle "
+    "angleincrement",
     "length": "step stepsize steplength",
     "width": "thickness",
     "ignore": "contextignore",

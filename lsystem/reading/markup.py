@@ -40,8 +40,10 @@ def without_markup(lines: list[Line]) -> list[Line]:
     if all(text.startswith(">") for text in texts if text) and not has_arrow("".join(texts)[:4]):
         texts = [re.sub("^> ?", "", text) for text in texts]  # a block quote
     for index, text in enumerate(texts):
-        if _TABLE_RULE.fullmatch(text):  # The row above it only names the columns.
-            texts[max(index - 1, 0)] = texts[index] = ""
+        if _TABLE_RULE.fullmatch(text):
+            texts[index] = ""
+            if index:
+                texts[index - 1 : index + 2] = _table_top(*texts[index - 1 : index + 2])
     has_tex = any(_TEX_ARROW.search(text) and not has_arrow(text) for text in texts)
     bullets = {
         mark[0].strip() for text in texts if (mark := _LIST_MARK.match(_plain(text))) and _is_key(mark[1])
@@ -55,6 +57,22 @@ def without_markup(lines: list[Line]) -> list[Line]:
         if is_fence or (has_fences and not is_inside and _is_talk(text) and is_title(text.strip(" :"))):
             bare[index] = Line("", place)
     return bare
+
+
+def _table_top(header: str, rule: str, *below: str) -> list[str]:
+    """A table's header may hold the keys for the row below, or a setting, or only names for the columns."""
+    keys, *rows = (
+        re.split(r" +\| +", row.strip().removeprefix("|").removesuffix("|").strip())
+        for row in (header, *below)
+    )
+    keys = [_plain(key).strip(":") for key in keys]
+    if rows and len(rows[0]) == len(keys) > 1 and all(map(_is_key, keys)):
+        return [
+            "",
+            rule,
+            "; ".join(f"{key}: {_plain(cell)}" for key, cell in zip(keys, rows[0], strict=True)),
+        ]
+    return [header if _is_key(keys[0]) else "", rule, *below]
 
 
 def _is_key(word: str | None) -> bool:

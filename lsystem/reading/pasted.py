@@ -15,12 +15,15 @@ from .tree import Line
 
 _DECORATION = re.compile(r"(?i)(?:---+|\.\.\.|===+|%YAML.*|endlsystem|lsystem ?: ?[0-9]+)(?: +#.*)?")
 _WORDS_AND_NUMBER = re.compile(r"(?:[-•*] )?([^\W\d][^\d:=]{1,30}?)() +(?=[-−]?\.?[0-9])")
-_BARE_KEY = re.compile(r"(?i)(axiom(?= *(?:->|→)))() *(?:->|→) *|([^\W\d]{2,}|[nδω])() +(?=\S)")
+_BARE_KEY = re.compile(
+    r"(?i)(axiom(?= *(?:->|→)))() *(?:->|→) *|(\w+ (?:string|symbol)|[^\W\d]{2,}|[nδω])() +(?=\S)"
+)
 _ALPHABET = re.compile(r"(?i)variables?|alphabet|symbols|terminals")
 _SYMBOLS = re.compile(r"[A-Z]{2,3}|[A-Za-z](?:_\w|[lr₀-ₜᵢ-ᵥ])")
 _NAMED_PREDECESSOR = re.compile(
     r"(?m)(?:^|[0-9] ?:) *+([A-Za-z][a-z]{2,}+) ?(?:\([^()\n]{0,80}\))? *+(?::[^:\n]{0,80})?(?:-{1,3}>|→)"
 )
+_WHOLE_RULE = re.compile(r"(?:.*(?:->|→)|[^:=]*=)[^:=]*[^\s:=]")
 _NUMBER_KEYS = ("angle", "iterations", "length", "width", "scale")
 _DRAWING_KEYS = (*_NUMBER_KEYS, "length_coefficient", "width_coefficient", "pipe", "lift", "tropism")
 
@@ -46,7 +49,7 @@ class PastedText:
                 rest = Line(bare[directive.end() :], line.place)
                 sections += self._directive(directive[1], rest, is_meant=self._is_plain or in_rules)
             elif not (last and last.take(line, is_plain=self._is_plain)):
-                for piece in _pieces(line, self._is_plain):
+                for piece in _pieces(line, self._is_plain, self._word_counts):
                     if section := self._sort(piece, last, sections):
                         sections.append(last := section)
         return [section for section in sections if section.key]
@@ -90,8 +93,9 @@ class PastedText:
             )
         if _may_set_a_number(text):
             return False
-        word = text.partition(" ")[0]
-        is_setting = proper_key(AnyFile, word) in (*RULE_KEYS, *WORD_KEYS) or word == "module"
+        words = text.split()
+        keys = {proper_key(AnyFile, "".join(words[:count])) for count in (1, 2)}
+        is_setting = bool(keys & {*RULE_KEYS, *WORD_KEYS}) or words[0] == "module"
         return not is_setting and "=" not in text.strip("= ") and not re.match(r"\S{1,9} ?:", text)
 
     @cached_property
@@ -231,8 +235,11 @@ def _may_set_a_number(text: str) -> bool:
     return words[-1] in (*_NUMBER_KEYS, "generations", "depth")
 
 
-def _pieces(line: Line, is_plain: bool, most: int = 12) -> list[Line]:
-    """Cuts a line such as `Axiom: F, Rule: F -> FF, n=5 δ=20°` before each further setting."""
+def _pieces(line: Line, is_plain: bool, counts: Counter[str], most: int = 12) -> list[Line]:
+    """Cuts a line such as `Axiom: F, Rule: F -> FF, n=5 δ=20°` before each further setting.
+
+    `counts` says how often each word stands in the whole text.
+    """
     text = re.split(r" #| // ", mask(line.text))[0][:2000]
     first = _split_key(line.text.strip())
     key = proper_key(AnyFile, first[0]) if first else ""
@@ -240,16 +247,23 @@ def _pieces(line: Line, is_plain: bool, most: int = 12) -> list[Line]:
     if most == 1 or (key in fields(AnyFile) and not is_setting and key not in RULE_KEYS):
         return [line]
     start = len(line.text) - len(first[2]) + 1 if first else line.indent + 1
-    for gap in re.compile(r" *[,;|] *| +" if is_setting else r" *[,;] *").finditer(text, start):
+    for gap in re.compile(r" *[,;|] *| +" if is_setting else r" *[,;] *| +").finditer(text, start):
         word, sign, value = _split_key(line.text[gap.end() :]) or ("", "", "")
+        if not value:
+            continue
         following, before = proper_key(AnyFile, word), text[: gap.start()]
         may_be_symbol = len(word) == 1 and word.isascii() and not (sign and is_setting and word == "n")
         is_value = following in (*WORD_KEYS, "rules") or (
             following in _NUMBER_KEYS and re.match(r"[-−\[.0-9]", value)
         )
+        # After a rule, spaces alone part a setting too, unless its key may be a module or in a condition.
+        rule = LABEL.sub("", before[start - 1 :] if key in RULE_KEYS else before.strip(), count=1)
+        is_parted = (is_setting or gap[0].strip()) or (
+            _WHOLE_RULE.fullmatch(rule) and (following == "rules" or counts[word] <= 1)
+        )
         if (
             is_value
-            and value
+            and is_parted
             and (sign or is_setting)
             and not may_be_symbol
             and before.count("{") == before.count("}")
@@ -257,7 +271,7 @@ def _pieces(line: Line, is_plain: bool, most: int = 12) -> list[Line]:
             is_symbol = "|" in gap[0] and key in WORD_KEYS and not (is_plain and gap[0].startswith(" "))
             end = gap.end() if is_symbol else gap.start()
             rest = Line(" " * line.indent + line.text[gap.end() :], line.place)
-            return [Line(line.text[:end].rstrip(), line.place), *_pieces(rest, is_plain, most - 1)]
+            return [Line(line.text[:end].rstrip(), line.place), *_pieces(rest, is_plain, counts, most - 1)]
     return [line]
 
 

@@ -14,7 +14,8 @@ ARROW = re.compile(r"-{1,3}>|={1,2}>|::=|:=")
 EQUALS = re.compile(r"(?<![<>=!])=(?!=)|(?<=^[<>!])=")
 QUOTE_AS_PREDECESSOR = re.compile(r"""['"] ?(?:\([^()]*\))? ?(?:->|[<>:=] )(?!['"]:)""")
 LABEL = re.compile(
-    r"""(?: (?i:rule|production)\ ?\#?[0-9]*\ ?[:.)=]  |  (?i:rule)\ ?[0-9]*\     # Rule 1:
+    r"""(?: (?i:rule|production(?:\ rule)?)\ ?\#?[0-9]*\ ?[:.)=]                  # Rule 1:
+          | (?i:(?:production\ )?rule)\ ?[0-9]*\                                 # Rule 1
           | [pPrR]\ ?_?[0-9₀-₉]+[a-z]?\ ?[:.)]  |  \([pP]?[0-9]+\)\               # p1:  (1)
           | [0-9]+[.)]\   |  [•▪]\                                                # 1.
           | (?:[0-9]+|P)\ ?:(?=\ ?[A-Z](?:\([^()]*\))?\ ?(?:-+>|→|=(?!\ ?[0-9])))  # 1: unless 1 is a symbol

@@ -10,7 +10,11 @@ from .rules import LABEL, has_arrow
 from .symbols import mask
 from .tree import Line
 
-KEY = re.compile(r"""(?:[-•*] )?["']?([^\W\d][\w -]{0,40}?)["']?(?: ?\([^\W\d]\))? *([:=：](?![>=])|$) *""")
+KEY = re.compile(
+    r"""(?:[-•*] )?["']?([^\W\d][\w -]{0,40}?)["']?"""
+    r"(?: ?\([^\W\d]\)|(?<=gle) ?[(\[](?:(?:in )?deg(?:rees)?|°)[)\]])?"  # Axiom (ω), Angle (degrees)
+    r" *([:=：](?![>=])|$) *"
+)
 DIRECTIVE = re.compile(r"#(define|ignore|include|consider)\b ?:? *")
 _HEADING = re.compile(r"([a-z_]+):(?: +|$)((?:[\[{].*|[^:=]*)(?<![,;]))")
 

@@ -41,7 +41,7 @@ def _tolerant(strict: Schema, groups: dict[str, Schema]) -> Schema:
         main = fields[MAIN_KEYS[title]] if title in MAIN_KEYS else {"type": []}  # What a lone value sets.
         limits = {key: main[key] for key in ("minimum", "exclusiveMinimum", "maximum") if key in main}
         group = {"x-kind": "group", "properties": fields, "type": _types("object", main["type"])}
-        return schema | limits | group
+        return schema | group | ({"allOf": [limits]} if limits else {})
     if schema["type"] == "object":
         return _map(schema, _tolerant(schema["additionalProperties"], groups))
     if schema["type"] == "array":

@@ -10,6 +10,7 @@ from ...settings.species import SpeciesSettings
 from ...settings.spelling import shown
 from ..contents import declared_symbols, is_plain_text, is_yaml_file, read_contents
 from ..decoding import numbered_lines
+from ..doubts import doubts
 from ..keys import RULE_KEYS, WORD_KEYS, fields
 from ..markup import without_markup
 from ..messages import suggestion
@@ -61,7 +62,8 @@ def read(text: str, file: str, folder: Path, choices: Choices) -> Reading:
             entry.place, f"only a Fractint file has entries, and this is read as {dialect}; remove it"
         )
     if dialect == OURS:
-        reading = Reading(read_contents(former.as_plain_text(lines), choices.symbols))
+        root = read_contents(former.as_plain_text(lines), choices.symbols)
+        reading = Reading(root, warnings=() if named else doubts(lines, root, is_plain=is_plain_text(lines)))
     else:
         try:
             reading = _translated(dialect, lines, folder, entry, choices.symbols)
@@ -129,9 +131,8 @@ def _detect(lines: list[Line]) -> str:
 
 def _translated(dialect: str, lines: list[Line], folder: Path, entry: Line | None, symbols: Names) -> Reading:
     translator, top, name = _TRANSLATORS[dialect], lines[0].place, None
-    is_ours = not is_plain_text(lines) or lines[0].text.startswith(
-        "{"
-    )  # in its layout, if not in its symbols
+    # In its layout, if not in its symbols:
+    is_ours = not is_plain_text(lines) or lines[0].text.startswith("{")
     if dialect == "houdini":
         lines, node_fields = houdini.take_fields(lines)
         own = read_contents(lines if is_ours else list(map(houdini.guarded, lines)), symbols).entries()

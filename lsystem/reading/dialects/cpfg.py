@@ -3,16 +3,14 @@
 import re
 from collections.abc import Iterator
 from itertools import pairwise
-from pathlib import PurePath
 
-from ... import library
-from ...errors import InputError, Place
-from ...settings.spelling import number, shown
-from ..decoding import numbered_lines, read_text
+from ...errors import InputError
+from ...settings.spelling import shown
 from ..symbols import has_prose, mask
 from ..tree import Line
 from .c_code import Code
 from .c_macros import Preprocessor
+from .cpfg_view import read_view_file
 from .formulas import Formula, Variables, binary
 from .translation import Module, Program, Rule, Translation, scan
 
@@ -25,13 +23,13 @@ PROGRAM = Program(
     looks=r"[;,]|~.?|@(?:[OocCL]|G[scert]|Tx|P[SCD]|contour|sides)",
     refused={
         r"[?$]": "switches to another L-system",
-        r"\?E": "talks to another program",
-        r"\?[^PH]": "is a query that we lack",
+        r"\?[^PHLUE]": "is a query that we lack",
         r"@[MR]": "places the turtle by coordinates",
         r"@T.?": "changes a tropism of the view file",
         r"@.*": "is a command that we lack",
     },
     axes="xZy",
+    reverses_up=True,
 )
 OWN_WORDS = ("axiom", "ignore", "consider", "decomposition")
 
@@ -58,10 +56,16 @@ def recognizes(lines: list[Line]) -> bool:
 def translate(lines: list[Line], into: Translation) -> None:
     _Translator(into).read(lines)
     _check_commands(into)
-    _read_view_file(into)
+    view = read_view_file(into)
     _spell_widths(into)
-    if any(module.symbol == "{" for module, _ in into.modules()):
+    _spell_cuts(into, draws_past=view.draws_past_cut)
+    if view.has_pixel_widths:
+        into.commands |= dict.fromkeys(_BARE, "nothing")
+    made = {module.symbol for module, _ in into.modules()}
+    if "{" in made:
         into.set("corners", "Ff.", into.top)
+    elif made & {"@Gc", "@Ge"} and not made & {"F", "G"}:  # The tubes along its moves are the whole plant.
+        into.commands |= dict.fromkeys("fg", "draw")
 
 
 class _Translator:
@@ -87,7 +91,7 @@ class _Translator:
                 into.set(key, int(into.number(Code(line, start, into).value(), line.place)), line.place)
         if axiom := headings.get("axiom"):
             into.axiom = Rule(axiom.place, [], self._word(axiom, start))
-        growing, grown = _state_by_step(start, headings, into)
+        growing, grown = _state_by_step({"Q": Formula("step")} | start, headings, into)  # Q counts steps.
         for block, line in self.rules:
             into.rules[block].append(self._rule(line, grown if block == "draw" else growing, block))
         for key in ("ignore", "consider"):
@@ -232,7 +236,10 @@ def _check_commands(into: Translation) -> None:
         rule.replaced[0].kind for rule in rules if [m.kind for m in rule.successor] != [rule.replaced[0].kind]
     }
     for (symbol, arguments), place in into.modules():
-        if symbol in "{}%" and arguments not in ((), ("0",)):
+        if symbol == "?E" and (len(arguments) != 1 or "shade" not in into.own):
+            advice = "if ?E(x) asks for light from 0 to 1, add the line shade: {strength: 0.5} to use ours"
+            into.refuse(place, "?E talks to another program", advice)
+        if symbol in "{}%" and arguments and (symbol == "%" or arguments != ("0",)):
             into.refuse(place, f"{symbol} with a parameter has another meaning there")
         if symbol == "_" and arguments not in ((), ("0",)):
             into.refuse(place, "_ bends the branches by a tropism of its own", "remove it, and set tropism")
@@ -258,38 +265,11 @@ def _spell_widths(into: Translation) -> None:
                     into.set(key, f"{listed} {name}", place)
 
 
-def _read_view_file(into: Translation) -> None:
-    """The angle is in the .v file beside the grammar."""
-    names = (PurePath(into.top.file).stem + ".v", "view.v")
-    path = next((into.folder / name for name in names if library.is_file(into.folder / name)), None)
-    if not path:
-        return
-    lines = Preprocessor(into, keeps_numbers=False).run(numbered_lines(read_text(path), str(path)))
-    view = {
-        " ".join(text.lower().partition(":")[0].split()): Line(text.partition(":")[2], at)
-        for text, at in lines
-    }
-
-    def amount(key: str) -> float:
-        try:
-            return number(view[key].text.split()[0]) if key in view else 0
-        except (ValueError, IndexError):
-            raise InputError(view[key].place, f"{key} needs a number; write one such as 30") from None
-
-    for key, (text, place) in view.items():
-        if key in ("angle increment", "angle factor") and amount(key):
-            into.set("angle", amount(key) if key == "angle increment" else 360 / amount(key), place)
-        elastic = re.search(r"\b[ES]: *(?!0*\.?0*(?:\s|$))", text) and key in ("tropism", "torque")
-        if elastic or (key in ("initial elasticity", "elasticity increment") and amount(key)):
-            into.refuse(
-                place, f"{key} bends the branches by a formula of its own", "remove it, and set tropism"
-            )
-        if key == "initial scale" and amount(key):
-            into.set("scale", amount(key), place)
-        if key == "line width increment" and amount(key):
-            into.skip("width increments", Place(into.top.file, 1))
-    is_solid = re.search("cylinder|polygon", view.get("line style", Line("", into.top)).text)
-    if not is_solid and amount("shade mode") < 2:  # Widths are in pixels.
-        into.commands |= dict.fromkeys(_BARE, "nothing")
-    elif amount("initial line width") > 0:
-        into.set("width", amount("initial line width"), view["initial line width"].place)
+def _spell_cuts(into: Translation, *, draws_past: bool) -> None:
+    """A `%` cuts during the next step, and its branch is drawn until then. In a homomorphism it is idle."""
+    for rule in into.rules["draw"]:
+        rule.successor[:] = [module for module in rule.successor if module.symbol != "%"]
+    place = next((place for module, place in into.modules() if module.symbol == "%"), None)
+    if place and draws_past:
+        into.commands |= {"%": "nothing", "@Cut": "cut"}
+        into.rules["rules"].append(Rule(place, [Module("%")], [Module("@Cut")]))

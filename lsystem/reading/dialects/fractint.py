@@ -24,7 +24,8 @@ PROGRAM = Program(
 )
 OWN_WORDS = ("angle", "axiom", "rules")
 
-_OPENING = re.compile(r"([^\s(\[{:=]*+)(?:[^{:=]*+)\{(.*)")
+_OPENING = re.compile(r"([^\s(\[{:=]*+)(?:\([^(){]*+\)|[^{:=])*+\{(.*)")
+_STARTS_STATEMENT = re.compile(r"(?i)(?:angle|axiom) |\{=")
 _STATEMENT = re.compile(r"(ANGLE|AXIOM)\b[ =:]*(.*)|(\S)(?: *(?:=|-{1,2}>)| +|$)(.*)")
 _TOKEN = re.compile(r"([@\\/C<>])(QI|IQ|Q|I|)([0-9]*\.?[0-9]*)[0-9.]*|.")
 _RESERVED = "+-/\\@|!C<>[]"
@@ -46,7 +47,7 @@ def entries(lines: list[Line]) -> list[Entry]:
     is_inside = False
     for text, place in lines:
         text = text.partition(";")[0].strip()
-        if (opening := _OPENING.fullmatch(text)) and not (is_inside and re.match("(?i)(angle|axiom) ", text)):
+        if (opening := _OPENING.fullmatch(text)) and not (is_inside and _STARTS_STATEMENT.match(text)):
             found.append(Entry(opening[1], place, []))
             text, is_inside = opening[2].strip(), True
         if is_inside and text.removesuffix("}"):

@@ -85,9 +85,8 @@ def translate(fields: dict[str, Line], notation: dict[str, Node], into: Translat
     for key in ("ignore", "consider"):
         if key in notation:
             into.set(key, _restored(str(notation[key].value)), notation[key].place)
-    if re.fullmatch(
-        r"[0-9]*\.?[0-9]+", step := str(into.own.get("length", ("",))[0])
-    ):  # Thin lines, whatever the step.
+    step = str(into.own.get("length", ("",))[0])
+    if re.fullmatch(r"[0-9]*\.?[0-9]+", step):  # Thin lines, whatever the step.
         into.defaults["width"] = Node(f"{abs(float(step)) / 10 or 0.1:.6g}", into.top)
     _spell_out_commands(fields, into)
 

@@ -193,9 +193,8 @@ class _Translator:
             formula = Expressions(into.globals, place, into, is_kept=False).formula
             call = statement.value if isinstance(statement, ast.Expr) else None
             if statement.lineno in self.heads and isinstance(statement, ast.FunctionDef):
-                self._axiom(statement) if self.heads[statement.lineno][0] == "axiom" else self.rules.append(
-                    statement
-                )
+                is_axiom = self.heads[statement.lineno][0] == "axiom"
+                (self._axiom if is_axiom else self.rules.append)(statement)
             elif statement.lineno in self.keywords:
                 self._keyword(*self.keywords[statement.lineno], place)
             elif isinstance(statement, ast.If):

@@ -80,8 +80,7 @@ def parsed(line: Line) -> ast.expr:
 
 def called(node: ast.AST) -> str:
     """The name of the function that a node calls, if it is a call."""
-    is_plain = isinstance(node, ast.Call) and not node.keywords
-    name = ast.unparse(node.func) if is_plain and isinstance(node, ast.Call) else ""
+    name = ast.unparse(node.func) if isinstance(node, ast.Call) and not node.keywords else ""
     return name.removeprefix("math.").removeprefix("random.")
 
 
@@ -147,9 +146,10 @@ def assignments(statement: ast.stmt) -> list[tuple[str, ast.expr]] | None:
 
 
 def does_nothing(statement: ast.stmt) -> bool:
-    """`pass`, a docstring, or the seeding of Python's generator: a tree has a seed of its own."""
-    is_expression = isinstance(statement, ast.Expr)
-    value = statement.value if is_expression and isinstance(statement, ast.Expr) else statement
+    """`pass`, a docstring, the seeding of Python's generator, or one of L-Py's hooks that holds no more."""
+    if isinstance(statement, ast.FunctionDef) and statement.name in ("Start", "End", "StartEach", "EndEach"):
+        return not statement.decorator_list and all(map(does_nothing, statement.body))
+    value = statement.value if isinstance(statement, ast.Expr) else statement
     return isinstance(value, ast.Pass | ast.Constant) or called(value) == "seed"
 
 

@@ -21,6 +21,9 @@ from ..symbols import mask
 from ..tree import Line, Node
 from .formulas import Formula, Variables, filled, signed
 
+_PLACING = ("@M", "@R")
+"""In cpfg and L-Py, these set the turtle's position and its heading."""
+
 
 @dataclass(frozen=True)
 class Program:
@@ -36,6 +39,8 @@ class Program:
     """Patterns for symbols, each with what they do there."""
     axes: str = "xyz"
     """Its names for our X, Y and Z; a capital runs the other way."""
+    reverses_up: bool = False
+    """Whether its turtle's up is our turtle's down."""
 
 
 class Module(NamedTuple):
@@ -167,7 +172,7 @@ class Translation:
             return Module(module.symbol, tuple(names))
         names += [f"unused{len(variables)}{axis}" for axis in "xyz"[len(names) :]]
         for axis, name in zip("XYZ", module.arguments, strict=False):
-            if axis in self.program.axes:
+            if (axis in self.program.axes) != (module.symbol == "?U" and self.program.reverses_up):
                 variables[name] = signed("-", variables[name])
         return Module(module.symbol, tuple(names["xyz".index(axis)] for axis in self.program.axes.lower()))
 
@@ -204,6 +209,7 @@ class Translation:
         """The settings, and the one warning."""
         rules = self.all_rules()
         rewritten = {module.symbol for rule in rules for module in rule.replaced}
+        self._skip_idle_placing({*rewritten, *self.declared})
         used: dict[str, Place] = {}
         for rule in sorted(rules, key=lambda rule: rule.place.line or 0):
             for symbol, _ in (*rule.head, *rule.successor):
@@ -233,6 +239,30 @@ class Translation:
             key: node for key, node in more.items() if node.value
         }, self._warnings()
 
+    def _skip_idle_placing(self, live: Collection[str]) -> None:
+        """Placing the turtle changes no shape at the very start, or in a branch that holds only looks.
+
+        `live` are the symbols that may yet draw: those that have a rule or an organ.
+        """
+
+        def is_idle(module: Module) -> bool:
+            symbol = module.symbol
+            is_quiet = symbol in (*_PLACING, *"f+-&^\\/|!#") or re.fullmatch(self.program.looks, symbol)
+            return bool(is_quiet) and symbol not in live and not symbol.startswith("@G")
+
+        asks = any(module.symbol == "?P" for module, _ in self.modules())
+        for rule in self.all_rules():
+            word, idle = rule.successor, set()
+            for at in (at for at, module in enumerate(word) if module.symbol in _PLACING):
+                start = next((i for i in range(at, -1, -1) if not is_idle(word[i])), -1)
+                end = next((i for i in range(at, len(word)) if not is_idle(word[i])), 0)
+                is_aside = start >= 0 and word[start].symbol + word[end].symbol == "[]"
+                is_shift = rule is self.axiom and start < 0 and word[at].symbol == "@M" and not asks
+                if is_aside or is_shift:
+                    idle.add(at)
+                    self.skip(word[at].symbol, rule.place)
+            word[:] = [module for at, module in enumerate(word) if at not in idle]
+
     def _command(self, symbol: str, place: Place, has_rule: bool) -> str | None:
         """The symbol's entry under `turtle`, if it needs one."""
         if symbol in self.commands:
@@ -244,7 +274,7 @@ class Translation:
         for pattern, what in self.program.refused.items():
             if re.fullmatch(pattern, symbol):
                 self.refuse(place, f"{symbol} {what}")
-        is_ours = symbol in SYMBOLS or symbol in ("<", ">", "*") or _is_query(Module(symbol))
+        is_ours = symbol in SYMBOLS or symbol in ("<", ">", "*", "?E") or _is_query(Module(symbol))
         return None if is_ours or (has_rule and re.fullmatch(NAME, symbol)) else "nothing"
 
     def _warnings(self) -> tuple[InputWarning, ...]:

@@ -137,6 +137,11 @@ def test_random_fractint_entries_against_plain_loops(seed):
             "F(1,1)F(3,9)A",
         ),
         (cpfg("A ?P(x,y) : y > 1 --> B(x,y)", "F(2)-(90)F(3)A?P(0,0)"), "F(2)-(90)F(3)B(3,2)"),
+        (cpfg("?L(x,y,z) --> B(x)\n?U(x,y,z) --> C(z)", "?L(0,0,0)?U(0,0,0)"), "B(-1)C(-1)"),
+        (cpfg("?E(x) --> B(x)", "?E(0)") + "shade: {strength: 0.5}", "B(1)"),
+        (cpfg("A --> B(Q)A", steps=2), "B(1)B(2)A"),
+        (lpy("A --> B", above="def Start():\n  random.seed(1)\n  pass\n"), "B"),
+        ("Koch (n=3) {\nAngle 4\nAxiom F{\n{=+F\n}", "F+F"),
         (cpfg("A ?H(x,y,z) : 1 --> B(z)", "&(90)FA?H(0,0,0)"), "&(90)FB(-1)"),
         (
             "#define M 2\n#define TWO(w) \\\n w w\n#if M > 2\n#define X B\n#elif defined(M)\n#define X C\n"
@@ -180,6 +185,12 @@ def test_the_word(text, word):
     [
         (cpfg("", "/(90)+(90)F"), [[0, 1, 0]]),
         (lpy("", "/(90)+(90)F"), [[0, -1, 0]]),
+        (cpfg("A --> %", "FAF"), [[0, 0, 1], [0, 0, 2]]),
+        (cpfg("A --> %", "[FAF]F(3)", steps=2, above="seed: 1\n"), [[0, 0, 1], [0, 0, 3]]),
+        (cpfg("homomorphism\nA --> %", "FAF"), [[0, 0, 1], [0, 0, 2]]),
+        (cpfg("", "@Gsf(2)@Gc+(90)f@Ge"), [[0, 0, 2], [-1, 0, 2]]),
+        (cpfg("A --> F[@R(0,0,1)f(0.1)@c(1)]F", "@M(5,5,5)A"), [[0, 0, 1], [0, 0, 2]]),
+        (lpy("", ",(2)@M(1,2,3)F[@M(0,0,9)@O(1)]"), [[0, 0, 1]]),
         (cpfg("", "\"(2)'gF@D(2)F(1)@Di(2)F@Dd(4)|(10)F"), [[0, 0, 2], [0, 0, 4], [0, 0, 8], [0, 0, 7]]),
         (lpy("", "G$F(0)F(2,0.5)nF(1,0.4)"), [[0, 0, 2], [0, 0, 2.4], [0, 0, 2.8], [0, 0, 3]]),
         (lpy("interpretation:\nA --> nF(2,1)F(0)"), [[0, 0, 1], [0, 0, 2]]),
@@ -248,6 +259,10 @@ def test_chance(text, shares):
         (cpfg(" --> F"), 4, "no symbol to rewrite"),
         (cpfg("A --> F?E(0)"), 4, r"\?E talks to another program"),
         (cpfg("A --> @M(0,0,1)F"), 4, "@M places the turtle"),
+        (cpfg("A --> [@M(0,0,1)B]\nB --> F"), 4, "@M places the turtle"),
+        (cpfg("", "@M(0,0,1)F?P(0,0,0)"), 3, "@M places the turtle"),
+        (cpfg("", "@R(1,0,0)F"), 3, "@R places the turtle"),
+        (lpy("", above="def Start():\n  x = 1\n"), 1, "'def Start.*Python"),
         (cpfg("A --> ?(2)B$"), 4, "another L-system"),
         (cpfg("A --> _(0.2)F"), 4, "_ bends the branches"),
         (cpfg("A --> F@Gc\nG --> FG"), 4, "rule for G also rewrites a part of @Gc"),
@@ -360,6 +375,17 @@ def test_the_view_file_gives_the_angle(tmp_path):
     (tmp_path / "a.v").write_text("twist: 0\ninitial elasticity: 0.4\n")
     with pytest.raises(InputError, match=r"a\.v:2: cpfg's initial elasticity bends"):
         load_species(tmp_path / "a.l")
+
+
+def test_the_view_file_may_hide_what_is_about_to_be_cut(tmp_path):
+    (tmp_path / "a.l").write_text(cpfg("A --> %", "FAF"))
+    (tmp_path / "a.v").write_text("interpretation past %: off\n")
+    assert len(ends(load_species(tmp_path / "a.l"))) == 1
+
+
+def test_comments_may_be_in_the_letters_of_dos(tmp_path):
+    (tmp_path / "a.l").write_bytes(fractint("; Jürgen", "Angle 4", "Axiom F").encode("cp437"))
+    assert load_species(tmp_path / "a.l").derive() == "F"
 
 
 def test_the_commands(tmp_path, monkeypatch, capsys):

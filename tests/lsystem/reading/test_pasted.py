@@ -151,7 +151,7 @@ def test_the_numbers(text, angle, iterations):
         ("a.txt", "Angle 6\nAxiom F\nF=F+F", 1, "360/6"),
         ("a.yaml", "A {\n Angle 6\n Axiom F!F\n}", 3, "add --dialect fractint"),
         ("a.txt", "#include <a.h>\naxiom: F", 1, "#include cannot be used"),
-        ("a.txt", "Branching angle 30\naxiom: F", 1, "not a rule"),
+        ("a.txt", "Tilting angle 30\naxiom: F", 1, "not a rule"),
         ("a.txt", "5 iterations\naxiom: F", 1, "not a rule"),
         ("a.txt", "Turn: 60 degrees\naxiom: F", 1, "no setting 'Turn'"),
         ("a.txt", "F FF+F\naxiom: F", 1, "not a rule"),

@@ -4,7 +4,7 @@ from itertools import combinations
 import numpy as np
 import pytest
 
-from lsystem import InputError, Site, library, load_species
+from lsystem import InputError, InputWarning, Site, library, load_species
 from lsystem.meshing.mesh import triangle_count
 from lsystem.shaping.plant import plant_of
 from lsystem.shaping.scaffold import scaffold_of
@@ -170,3 +170,10 @@ def test_a_dialects_defaults_do_not_win_over_the_template(tmp_path):
     species = load_species(path, overrides=["like=oak"])
     assert species.settings.iterations == 5
     assert trunk_width(species.grow()) == pytest.approx(trunk_width(load_species("oak").grow()), rel=0.01)
+
+
+def test_it_says_where_like_does_little(like):
+    with pytest.warns(InputWarning, match="birch keeps its own bark and organs"):
+        load_species("birch", overrides=["like=oak"])
+    with pytest.warns(InputWarning, match="abop-1-24f has no bark or leaves to give"):
+        like("weed", "abop-1-24f")
