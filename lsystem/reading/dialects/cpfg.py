@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from itertools import pairwise
 
-from ...errors import InputError
+from ...errors import InputError, Place
 from ...settings.spelling import shown
 from ..symbols import has_prose, mask
 from ..tree import Line
@@ -19,7 +19,7 @@ PROGRAM = Program(
     defaults={"angle": 45, "priority": "first"},
     commands={"/": "roll_left", "\\": "roll_right", "g": "move", "#": "width", "@v": "level"}
     | {"@D": "set_scale", "@Di": "multiply_scale", "@Dd": "divide_scale"}
-    | dict.fromkeys("\"'_", "nothing"),
+    | dict.fromkeys((*"\"'_", "@Ts"), "nothing"),
     looks=r"[;,]|~.?|@(?:[OocCL]|G[scert]|Tx|P[SCD]|contour|sides)",
     refused={
         r"[?$]": "switches to another L-system",
@@ -96,6 +96,8 @@ class _Translator:
             into.rules[block].append(self._rule(line, grown if block == "draw" else growing, block))
         for key in ("ignore", "consider"):
             if line := headings.get(key):
+                if key == "ignore" and re.search(r"[][]", line.text):
+                    into.refuse(line.place, "ignore: with a bracket lets context run into the branches")
                 into.set(key, " ".join(_listed(line.text, key, into)), line.place)
 
     def _sort(self, statements: Iterator[Line]) -> None:
@@ -241,13 +243,21 @@ def _check_commands(into: Translation) -> None:
             into.refuse(place, "?E talks to another program", advice)
         if symbol in "{}%" and arguments and (symbol == "%" or arguments != ("0",)):
             into.refuse(place, f"{symbol} with a parameter has another meaning there")
-        if symbol == "_" and arguments not in ((), ("0",)):
-            into.refuse(place, "_ bends the branches by a tropism of its own", "remove it, and set tropism")
+        if symbol in ("_", "@Ts") and arguments and not _is_zero(arguments[-1], place, into):
+            advice = "remove it, and set tropism"
+            into.refuse(place, f"{symbol} bends the branches by a tropism of its own", advice)
         letters = [*((char, 0) for char in symbol[:-1]), (symbol[-1], len(arguments))]
         if len(symbol) in (2, 3) and (hit := changing.intersection(letters)):
             into.refuse(
                 place, f"rule for {min(hit)[0]} also rewrites a part of {symbol}", "use another letter"
             )
+
+
+def _is_zero(argument: str, place: Place, into: Translation) -> bool:
+    try:
+        return into.number(Formula(argument), place) == 0
+    except InputError:  # It differs from module to module.
+        return False
 
 
 def _spell_widths(into: Translation) -> None:

@@ -161,7 +161,11 @@ class _Translator:
         elif word:
             self._add(Line("pass", place))
             self.keywords[len(self.python)] = (f"{block}_depth" if word == "maximum depth" else word, rest)
-        elif not block or line.indent or (_PYTHON.match(text) and not _ARROW.search(text)):
+        elif (
+            not block
+            or (line.indent and "-->" not in text)
+            or (_PYTHON.match(text) and not _ARROW.search(text))
+        ):
             self._add(line)
         elif (arrow := _ARROW.search(text)) and not _PRODUCE.search(text):
             head, _, condition = text[: arrow.start()].partition(":")

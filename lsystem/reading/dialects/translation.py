@@ -4,7 +4,7 @@ import contextlib
 import re
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from itertools import count, pairwise
+from itertools import count, groupby, pairwise
 from pathlib import Path
 from typing import Any, NamedTuple, NoReturn
 
@@ -252,16 +252,17 @@ class Translation:
 
         asks = any(module.symbol == "?P" for module, _ in self.modules())
         for rule in self.all_rules():
-            word, idle = rule.successor, set()
-            for at in (at for at, module in enumerate(word) if module.symbol in _PLACING):
-                start = next((i for i in range(at, -1, -1) if not is_idle(word[i])), -1)
-                end = next((i for i in range(at, len(word)) if not is_idle(word[i])), 0)
-                is_aside = start >= 0 and word[start].symbol + word[end].symbol == "[]"
-                is_shift = rule is self.axiom and start < 0 and word[at].symbol == "@M" and not asks
-                if is_aside or is_shift:
-                    idle.add(at)
-                    self.skip(word[at].symbol, rule.place)
-            word[:] = [module for at, module in enumerate(word) if at not in idle]
+            if not any(module.symbol in _PLACING for module in rule.successor):
+                continue
+            runs = [list(run) for _, run in groupby(rule.successor, is_idle)]
+            rule.successor.clear()
+            for at, run in enumerate(runs):
+                is_aside = 0 < at < len(runs) - 1 and runs[at - 1][-1].symbol + runs[at + 1][0].symbol == "[]"
+                is_start = rule is self.axiom and not at and not asks
+                idle = (_PLACING if is_aside else ("@M",) * is_start) if is_idle(run[0]) else ()
+                for symbol in (module.symbol for module in run if module.symbol in idle):
+                    self.skip(symbol, rule.place)
+                rule.successor.extend(module for module in run if module.symbol not in idle)
 
     def _command(self, symbol: str, place: Place, has_rule: bool) -> str | None:
         """The symbol's entry under `turtle`, if it needs one."""
