@@ -155,18 +155,15 @@ class FinitePlanting(Planting):
     def _report_shortage(self, found: int, settings: ForestSettings, origin: Origin) -> None:
         """An error, unless it is only the lie of the land that leaves no room for some."""
         probes = _probes(settings, self.radius)
-        limits = self.habitat.limits(*probes, "species", PATH_CLEARANCE)
-        shares = {keys: float(allowed.mean()) for keys, allowed in limits.items() if allowed.min() < 1}
+        causes, reasons = _shortages(self.habitat, probes)
         message = f"only {found} of {settings.trees} trees fit {settings.spacing:g} m apart"
         message += f" in a radius of {self.radius:g} m"
         advice = "plant fewer, lower the spacing, or widen the radius"
         if (
-            not shares
+            not causes
             or self.habitat.suitability(*probes, "species", PATH_CLEARANCE).max(axis=0).mean() > 0.95
         ):
             raise InputError(origin.place("trees"), f"{message}; {advice}")
-        causes = sorted(shares, key=shares.__getitem__)
-        reasons = ", and ".join(f"{_named(keys)} leaves {shares[keys]:.0%} of it" for keys in causes[:3])
         if causes[0] == ("terrain",) and not found:
             advice = "set `center` and `radius` to lie on the ground"
         elif not found:
@@ -195,6 +192,11 @@ class EndlessPlanting(Planting):
         self._placed = replace(placed, id=np.arange(len(placed)))
         self.variants = [*map(self._spawner.variant_of, self._codes.tolist()), *placed_variants]
         self._cell = lru_cache(maxsize=700)(self._plant)
+        probes = _probes(settings, radius := settings.clearing + self.side)
+        if not self._spawner.acceptance(np.column_stack(probes)).any():
+            causes, reasons = _shortages(self.habitat, probes)
+            message = f"no tree stands within {radius:.0f} m of the center, as {reasons}"
+            warnings.warn(InputWarning(origin.place(*causes[0]), message), stacklevel=5)
 
     def cell(self, cell: Cell) -> Plants:
         return self._cell(cell)
@@ -269,6 +271,14 @@ def _room_for(count: int, settings: ForestSettings, land: Land, origin: Origin) 
         if room > 0.88 * needed:
             break
     return radius, habitat
+
+
+def _shortages(habitat: Habitat, probes: tuple[Floats, Floats]) -> tuple[list[Keys], str]:
+    """The settings that leave less than all the room, the worst first, and the same in words."""
+    limits = habitat.limits(*probes, "species", PATH_CLEARANCE)
+    shares = {keys: float(allowed.mean()) for keys, allowed in limits.items() if allowed.min() < 1}
+    causes = sorted(shares, key=shares.__getitem__)
+    return causes, ", and ".join(f"{_named(keys)} leaves {shares[keys]:.0%} of it" for keys in causes[:3])
 
 
 def _named(keys: Keys) -> str:

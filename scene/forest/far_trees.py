@@ -25,8 +25,6 @@ from .plan import Plan
 FELLED = 2.0
 """The fade of a tree that shows nowhere, not even in water."""
 _SMALLEST_TILE = 100.0
-_MOST_TREES = 70_000
-"""All around the camera, in an endless forest. A dense one ends nearer."""
 _ATLAS_SIDE = 4096
 _CORNERS = 4 * len(VIEWS)
 _FADE = "level_fade"
@@ -62,9 +60,7 @@ class FarTrees(Tiles):
     def __init__(self, environment: Environment, plan: Plan, cache: PlantCache, season: float) -> None:
         root, side = environment.casters.attach_new_node("impostors"), plan.planting.side
         self.reach = environment.quality.view_distance
-        if plan.settings.is_endless:
-            self.reach = min(self.reach, plan.planting.gap * math.sqrt(_MOST_TREES / math.pi))
-        else:
+        if not plan.settings.is_endless:
             side *= math.ceil(_SMALLEST_TILE / side)
         super().__init__(environment.streamer, root, side)
         root.set_tag(ROLE, "impostor")

@@ -23,6 +23,7 @@ from .loading import Loaded, glade_of, load_forest
 from .plan import Plan
 from .viewpoint import first_view
 
+_PLANTING_KEYS = [key for key in ForestSettings.model_fields if key not in SceneSettings.model_fields]
 _TASK_SORT = 49
 """Just before ShowBase draws the frame, and so after the game has moved its camera."""
 
@@ -42,7 +43,8 @@ class Forest:
         self.live: LiveForest | None = None
         self._root = p3d.NodePath("forest")
         self._host, self._waits = Host(), True
-        self._lit: list[p3d.NodePath] = []
+        self._lit: list[p3d.PandaNode] = []
+        """Models that wait for a live forest to light them."""
         self._task: p3d.AsyncTask | None = None
         self._aim_sun()
 
@@ -101,7 +103,7 @@ class Forest:
 
     def show(self, parent: p3d.NodePath, camera: p3d.NodePath, host: Host | None = None) -> LiveForest:
         """As `attach`, but with no task: the caller updates it."""
-        lit = self._lit
+        lit = self.live.environment.models.restore() if self.live else self._lit
         self.detach()
         if self._ground and (laid := self._ground.under(parent)) is not self.plan.ground:
             self._adopt(Plan(self.document, self.sources, laid))
@@ -129,36 +131,37 @@ class Forest:
 
         A bad one raises InputError and changes nothing. `quality` and `terrain` load the forest anew.
         """
-        for key in keys.keys() & (ForestSettings.model_fields.keys() - SceneSettings.model_fields.keys()):
+        document = self.document.with_values(keys, "Forest.set")
+        settings, before = document.validate(ForestSettings), self.document.validate(ForestSettings)
+        for key in (key for key in _PLANTING_KEYS if getattr(settings, key) != getattr(before, key)):
             advice = f'load the forest again with overrides=["{key}=..."]'
             raise InputError(Place("Forest.set"), f"{key} cannot change in a forest that stands; {advice}")
-        document = self.document.with_values(keys, "Forest.set")
-        settings, before = document.validate(ForestSettings), self.settings
         if settings.terrain != before.terrain:
-            self._adopt(Plan(document, self.sources, self.plan.ground))
-        self.document, self.settings = (
-            document,
-            settings.model_copy(update={"center": self.plan.settings.center}),
-        )
+            plan = Plan(document, self.sources, self.plan.ground)
+            _ = plan.land.ground, plan.land.litter  # a broken picture must fail before anything changes
+            self._adopt(plan)
+        self.document = document
+        self.settings = settings.model_copy(update={"center": self.plan.settings.center})
         self._aim_sun()
         if self.live and (settings.terrain, settings.quality) != (before.terrain, before.quality):
+            self._lit = self.live.environment.models.restore()
             self.live.remove()
             live = self._start(self.live.environment.camera)
-            if self._waits:
-                live.settle()
+            live.settle() if self._waits else live.update(0)
         elif self.live:
             self.live.apply(self.settings)
 
     def light(self, node: p3d.NodePath) -> None:
         """Give a model or an Actor the forest's sun, haze and shadows, and let it cast its own."""
         _check_node("light", node)
-        self._lit.append(p3d.NodePath(node))
         if self.live:
-            self.live.environment.light(node)
+            self.live.environment.light(node.node())
+        else:
+            self._lit.append(node.node())
 
     def height_at(self, x: float, y: float) -> float:
         """The ground's height. NaN where a game's own ground has none."""
-        return float(self.plan.land.height(x, y))
+        return float(self.plan.land.height(x, y)) if math.isfinite(x + y) else math.nan
 
     def trees(self) -> list[dict[str, Any]]:
         """The `id`, `species`, `seed`, `position` and `parameters` of every tree that stands."""
@@ -195,8 +198,8 @@ class Forest:
 
     def _start(self, camera: p3d.NodePath) -> LiveForest:
         self.live = LiveForest(self.plan, self.settings, self._root, camera, self._host)
-        for node in self._lit:
-            self.live.environment.light(node)
+        while self._lit:
+            self.live.environment.light(self._lit.pop())
         return self.live
 
     def _update(self, task: p3d.PythonTask) -> int:

@@ -26,6 +26,8 @@ _FRAME_SHARE, _LEAST_WORK = 0.1, 0.002
 """Of the last frame's time, how much goes to attaching what the thread has built; and the least seconds."""
 _LONGEST_STEP = 0.25
 _AIM_REACH = 300.0
+_MOST_TREES = 70_000
+"""All around the camera, in an endless forest. A dense one ends nearer."""
 
 
 class LiveForest:
@@ -33,7 +35,8 @@ class LiveForest:
         self, plan: Plan, settings: SceneSettings, parent: p3d.NodePath, camera: p3d.NodePath, host: Host
     ) -> None:
         self.plan = plan
-        self.environment = environment = Environment(parent, camera, settings, plan.land, host)
+        sight = plan.planting.gap * math.sqrt(_MOST_TREES / math.pi) if plan.settings.is_endless else math.inf
+        self.environment = environment = Environment(parent, camera, settings, plan.land, host, sight)
         self._streamer, season = environment.streamer, _rounded(settings.season)
         self.cache = cache = PlantCache(plan.sources, environment)
         self._far = FarTrees(environment, plan, cache, season)
@@ -45,13 +48,12 @@ class LiveForest:
         self._streamer.layers += [self._near, self._undergrowth, self._far]
         self._streamer.refinements = [self._near.refinement]
         environment.plants.set_tag(ROLE, "placed")
-        environment.uniforms.set(view_distance=self._far.reach)
         environment.set_canopy(self._canopy)
         if environment.reflection:
             environment.reflection.show(self._far.root)
         if plan.model is not None:
             plan.model.reparent_to(parent)
-            environment.light(plan.model)
+            environment.light(plan.model.node())
         for tree in plan.felled:
             self.dissolves.fell(tree, plan.planting.find(tree).foot[0])
         self._time: float | None = None
@@ -78,7 +80,7 @@ class LiveForest:
         if self._solids:
             self._solids.fell(int(tree.id[0]))
         self._near.invalidate()
-        self.environment.near_map.repaint()
+        self.environment.set_canopy(self._canopy)
 
     def set_growth(self, tree: int, growth: float) -> None:
         """One tree's own growth. While it is under 1, the tree is a mesh however far it is."""

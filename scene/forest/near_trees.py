@@ -47,6 +47,8 @@ class NearTrees:
         self._plan, self._cache, self._dissolves = plan, cache, dissolves
         self.season = season
         self.refinement = _Refinement(self)
+        self.swaps = 0
+        """How often a tree has changed between its shared variant and its own."""
         self._trees = NO_PLANTS
         """Those that are wanted as meshes, the most important first."""
         self._wanted: list[_Look] = []
@@ -95,7 +97,8 @@ class NearTrees:
         tree, (variant, turn, size) = int(trees.id[row]), self.worn(trees, row, look.is_own)
         was_ready = self._cache.has_node(variant, look.level, look.season)
         node = self._cache.node(variant, look.level, look.season)
-        self._posted[tree] = look
+        was_own, self._posted[tree] = self.is_own(tree), look
+        self.swaps += was_own != look.is_own
         pose = Pose(node, trees.foot[row].copy(), turn, size, trees.tint[row].copy())
         self._streamer.post(partial(self._dissolves.show, tree, pose, self._rings[tree]))
         return not was_ready

@@ -69,14 +69,15 @@ class Solids:
         self._capsules = Capsules(plan, cache, near)
         self._nodes: dict[Hashable, p3d.NodePath] = {}
         self._waiting: list[_Job] = []
-        self._center, self._grown, self._planned = (math.inf, math.inf), -1, -math.inf
+        self._center, self._changes, self._planned = (math.inf, math.inf), -1, -math.inf
         if plan.model is not None:
             plan.model.set_collide_mask(p3d.CollideMask.all_on())
 
     def follow(self, eye: tuple[float, ...], now: float, everything: bool = False) -> None:
-        has_news = self._grown != self._cache.grown and abs(now - self._planned) > _LOOK_AGAIN
+        changes = self._cache.grown + self._near.swaps
+        has_news = self._changes != changes and abs(now - self._planned) > _LOOK_AGAIN
         if everything or has_news or math.dist(eye[:2], self._center) > 3:
-            self._center, self._grown, self._planned = (eye[0], eye[1]), self._cache.grown, now
+            self._center, self._changes, self._planned = (eye[0], eye[1]), changes, now
             jobs = list(self._jobs(np.array(self._center)))
             self._waiting = sorted(
                 (job for job in jobs if job[1] not in self._nodes), key=lambda job: -job[0]

@@ -33,8 +33,8 @@ class CanopyMap:
         self._painting: Iterator[Canopy | None] | None = None
         self._stale = False
 
-    def repaint(self, paint: CanopyPainter | None = None) -> None:
-        self._paint, self._stale = paint or self._paint, True
+    def repaint(self, paint: CanopyPainter) -> None:
+        self._paint, self._stale = paint, True
         self._streamer.poke()
 
     def step(self, view: View) -> int:

@@ -1,7 +1,7 @@
 """Everything in a scene but the trees, under one node."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import cast
 
@@ -24,13 +24,14 @@ from .cover import GroundCover
 from .daylight import daylight
 from .ground import Ground
 from .materials import Materials, encoding_for, in_order
-from .models import LitModel
+from .models import LitModels
 from .passes import ROLE
 from .quality import choose_quality
 from .reflection import Reflection
 from .shadows import NOT_A_MODEL, Shadows, shafts_node
 from .streaming import Layer, Streamer, View
 from .surfaces import Surfaces
+from .tiles import UNPICKABLE
 from .uniforms import ORIGIN_STEP, Uniforms, wind_vector
 
 _WIND_MARGIN = 0.2
@@ -65,19 +66,22 @@ class Environment:
         settings: SceneSettings,
         land: Land,
         host: Host | None = None,
+        sight: float = math.inf,
     ) -> None:
+        """Trees are drawn no farther than `sight`, whatever the quality."""
         host = host or Host()
         self.camera, self.land = lens_node(camera), land
         output = _output_of(self.camera)
-        self.quality = quality = choose_quality(settings.quality, output)
+        quality = choose_quality(settings.quality, output)
+        self.quality = quality = replace(quality, view_distance=min(quality.view_distance, sight))
         self.materials = Materials(quality, output, encoding_for(output, parent, host.linear))
         self.uniforms, self.streamer = Uniforms(), Streamer()
         self.root = root = parent.attach_new_node("lindenwood")
         self.origin = (0.0, 0.0)
         """The floating origin, which shaders count from: floats of 32 bits are too coarse far from home."""
         self._anchor = root.attach_new_node("origin")
-        self.near_map = CanopyMap(self.streamer, _NEAR_MAP)
         self.far_map = CanopyMap(self.streamer, 2.5 * quality.view_distance)
+        self.near_map = CanopyMap(self.streamer, min(_NEAR_MAP, self.far_map.side))
         self._surfaces = Surfaces(self.streamer, self.materials, self.uniforms, land, quality)
         self._shadows = Shadows(self._anchor, output, self.uniforms)
         self._set_up_root()
@@ -114,7 +118,7 @@ class Environment:
             self.far_map,
             self._cover,
         ]
-        self._models: dict[p3d.NodePath, LitModel] = {}
+        self.models = LitModels()
         self._ground_height = 0.0
         self.deciduous = 0.0
         """The share of the crowns that are bare in winter."""
@@ -191,14 +195,10 @@ class Environment:
         fix_bounds(node, low - margin, high + margin)
         return p3d.NodePath(node)
 
-    def light(self, model: p3d.NodePath) -> None:
+    def light(self, model: p3d.PandaNode) -> None:
         """Give a game's model our sun, haze and shadows, and let it cast its own."""
-        if model in self._models:
-            return
         inputs = cast(p3d.ShaderAttrib, self.root.get_attrib(p3d.ShaderAttrib))
-        lit = LitModel(model, self.materials.shader("model"), inputs)
-        self._models[lit.model] = lit
-        self._shadows.add_model(lit.model, max(self.quality.shadow_size, _SMALLEST_MODEL_MAP))
+        self.models.add(model, cast(p3d.ShaderAttrib, inputs.set_shader(self.materials.shader("model"))))
 
     def follow(self, time: float) -> None:
         """Once a frame, after the camera has moved."""
@@ -221,6 +221,8 @@ class Environment:
             exposure=1.15 + 0.7 * interior**2,  # the eye adapts to the shade
         )
         self._shafts.hide() if interior < _SHAFTS_FROM else self._shafts.show()
+        casting = set(self.models.shown_under(self.root.get_top()))
+        self._shadows.set_models(casting, max(self.quality.shadow_size, _SMALLEST_MODEL_MAP))
         center, radius = self.shadow_focus or self._ahead(view)
         self._shadows.aim(center - (*self.origin, 0), radius, self.daylight.toward_sun)
         if self.reflection:
@@ -242,8 +244,7 @@ class Environment:
 
     def remove(self) -> None:
         self.streamer.stop()
-        for lit in self._models.values():
-            lit.restore()
+        self.models.restore()
         self._shadows.remove()
         if self.reflection:
             self.reflection.remove()
@@ -282,6 +283,7 @@ class Environment:
     def _whole_screen(self, node: p3d.GeomNode) -> p3d.NodePath:
         node.set_bounds(p3d.OmniBoundingVolume())
         node.set_final(True)
+        node.set_into_collide_mask(UNPICKABLE)
         path = self.root.attach_new_node(node)
         path.set_depth_write(False)
         path.set_two_sided(True)

@@ -10,6 +10,7 @@ from lsystem.planting.land import Land
 
 from ..panda.geoms import fix_bounds, make_geom
 from .streaming import Streamer, View
+from .tiles import UNPICKABLE
 from .uniforms import set_corner
 
 _FINEST = 1.0
@@ -64,6 +65,7 @@ class Ground:
                     reach = _FINEST * 2**level * self._cells
                     fix_bounds(node, (-reach, -reach, -1e5), (reach, reach, 1e5))
                     set_corner(parent.attach_new_node(node, level), *center)
+        self.water.set_collide_mask(UNPICKABLE)
 
     def _square(self, cell: float, center: tuple[float, float], hole: tuple[float, float] | None) -> _Square:
         land, cells = self._land, self._cells

@@ -51,9 +51,14 @@ class Shadows:
             for role, (name, *defines) in _ROLES.items():
                 camera.set_tag_state(role, overriding(program(name, name, *_CASTING, *defines)))
 
-    def add_model(self, model: p3d.NodePath, size: int) -> None:
-        """It gets a camera of its own, so that the game's scene graph stays as it is."""
-        if self._host:
+    def set_models(self, models: set[p3d.NodePath], size: int) -> None:
+        """Each gets a camera of its own, so that the game's scene graph stays as it is."""
+        for model in self._models.keys() - models:
+            region, _ = self._models.pop(model)
+            region.get_camera().node().set_scene(p3d.NodePath())
+            region.get_camera().detach_node()
+            region.get_window().remove_display_region(region)
+        for model in models - self._models.keys() if self._host else ():
             self._uniforms.set(model_texel=1 / size)
             matrix, holder = p3d.PTA_LMatrix4f.empty_array(1), p3d.NodePath("state")
             holder.set_state(self._inputs().compose(overriding(program("model", "model", *_CASTING))))
@@ -78,12 +83,11 @@ class Shadows:
         self._lens.set_near_far(-_DEPTH * radius, _DEPTH * radius)
         axes = np.array([right, up, forward / _DEPTH]) / radius
         self._uniforms.set(sun_space=np.column_stack([axes, -(axes * center).sum(axis=1)]))
-        top = self._anchor.get_top()
-        for model, (region, matrix) in self._models.items():
-            is_shown = model.has_parent() and model.get_top() == top and not model.is_hidden()
-            region.set_active(is_shown)
-            if is_shown:
+        for model, (_, matrix) in self._models.items():
+            if model.has_parent():
                 matrix[0] = model.get_parent().get_mat(self._anchor)
+            else:
+                matrix[0] = self._anchor.get_net_transform().get_inverse().get_mat()
 
     def remove(self) -> None:
         for buffer in self._buffers.values():

@@ -12,6 +12,8 @@ from lsystem.planting.planting import Cell, cells_in
 from .streaming import Streamer, View
 from .uniforms import set_corner
 
+UNPICKABLE = p3d.CollideMask.all_off()
+"""For what a shader puts in place: a game's ray would hit its triangles where nothing is seen."""
 _HYSTERESIS = 0.3
 """Sides of a tile. One keeps its level this far past a switch, or it would be rebuilt over and over there."""
 
@@ -95,6 +97,8 @@ class Tiles(ABC):
         if cell in self.nodes:
             self.nodes.pop(cell).remove_node()
         if node is not None:
-            self.nodes[cell] = path = self.root.attach_new_node(node, ring)
+            path = self.root.attach_new_node(node, ring)
+            path.set_collide_mask(UNPICKABLE)
+            self.nodes[cell] = path
             set_corner(path, cell[0] * self.side, cell[1] * self.side)
             self.attached(cell, path)

@@ -62,7 +62,7 @@ def _tree(
             box.set_pos_hpr_scale((2.5, -9, 0), (0, 0, 0), (1, 18, 14))
             box.set_texture_off(1)
             box.set_color((0.62, 0.5, 0.42, 1), 1)
-            shot.scene.environment.light(box)
+            shot.scene.environment.light(box.node())
         picture = shot.picture()
     font, corner = ImageFont.load_default(15), (8, size[1] - 24)
     ImageDraw.Draw(picture).text(corner, label or name, font=font, stroke_width=2, stroke_fill="#203018")
