@@ -24,7 +24,8 @@ from .plan import Plan
 
 FELLED = 2.0
 """The fade of a tree that shows nowhere, not even in water."""
-_SMALLEST_TILE = 100.0
+_TILES_IN_SIGHT = 6
+"""At most, from the camera to the end of sight. Each is a draw call."""
 _ATLAS_SIDE = 4096
 _CORNERS = 4 * len(VIEWS)
 _FADE = "level_fade"
@@ -60,8 +61,7 @@ class FarTrees(Tiles):
     def __init__(self, environment: Environment, plan: Plan, cache: PlantCache, season: float) -> None:
         root, side = environment.casters.attach_new_node("impostors"), plan.planting.side
         self.reach = environment.quality.view_distance
-        if not plan.settings.is_endless:
-            side *= math.ceil(_SMALLEST_TILE / side)
+        side *= math.ceil(self.reach / _TILES_IN_SIGHT / side)
         super().__init__(environment.streamer, root, side)
         root.set_tag(ROLE, "impostor")
         root.set_attrib(in_order("impostors"))

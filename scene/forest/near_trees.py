@@ -25,8 +25,10 @@ _IN_VIEW = 0.45
 """The cosine from the view's axis within which a tree counts as seen."""
 _ALL_AROUND = 1.6
 """How many times the triangles allowed in view may stand all around, where they only cast shadows."""
-_LOD_HYSTERESIS = 0.06
-"""A tree counts as this much nearer for each level that it already has, so that none flickers between two."""
+_MOST_DRAWS = 190
+"""Of the meshes that count as seen. A usual lens shows three quarters of them."""
+_LOD_HYSTERESIS = 0.9
+"""To keep its level, a tree counts as only this share as far, so that none flickers between two."""
 _MOST_OWN = 40
 """In an endless forest, how many of the nearest trees are grown as their own."""
 
@@ -140,16 +142,17 @@ class NearTrees:
         distance = np.linalg.norm(offset, axis=1)
         seen = offset @ view.forward + size > _IN_VIEW * distance
         sizes_away = distance / size
-        had = {tree: look.level for tree, look in self._posted.items()}
-        sizes_away *= [
-            1 - _LOD_HYSTERESIS * (_IMPOSTOR - had.get(tree, _IMPOSTOR)) for tree in trees.id.tolist()
-        ]
-        rows = np.where(seen, sizes_away, 1.5 * sizes_away).argsort()[: quality.mesh_trees]
-        sizes_away, seen = sizes_away[rows], seen[rows]
+        posted = {tree: look.level for tree, look in self._posted.items()}
+        had = np.array([posted.get(tree, _IMPOSTOR) for tree in trees.id.tolist()], np.intp)
+        rank = sizes_away * np.where(seen, 1, 1.5) * np.where(had < _IMPOSTOR, _LOD_HYSTERESIS, 1)
+        rows = rank.argsort()[: quality.mesh_trees]
+        rows = rows[(self._draws[trees.variant[rows]] * seen[rows]).cumsum() <= _MOST_DRAWS]
+        sizes_away, seen, had = sizes_away[rows], seen[rows], had[rows]
         cost = self._triangles[trees.variant[rows]] * np.nan_to_num(trees.age[rows, None], nan=1)
         # In a dense or heavy forest, trees switch to simpler meshes sooner, until the triangles fit.
         for closeness in 0.92 ** np.arange(40):
-            levels: Ints = np.multiply(quality.switches, closeness).searchsorted(sizes_away)
+            switches = np.multiply(quality.switches, closeness)
+            levels: Ints = had.clip(*switches.searchsorted([sizes_away * _LOD_HYSTERESIS, sizes_away]))
             each = cost[np.arange(len(rows)), levels]
             if max(each @ seen, each.sum() / _ALL_AROUND) <= quality.mesh_triangles:
                 break
@@ -164,6 +167,14 @@ class NearTrees:
             kind: sources[kind].typical.measure(DEFAULT_SEASON).triangles[:MESH_LEVELS] for kind in kinds
         }
         return np.reshape([(*counts[each.species], 0) for each in variants], (-1, MESH_LEVELS + 1))
+
+    @cached_property
+    def _draws(self) -> Ints:
+        """(variants,) the draw calls of a typical tree of each, one for each material."""
+        variants, sources = self._plan.planting.variants, self._plan.sources
+        kinds = {each.species for each in variants}
+        counts = {kind: len(sources[kind].typical.meshes(MESH_LEVELS - 1, DEFAULT_SEASON)) for kind in kinds}
+        return np.array([counts[each.species] for each in variants], np.intp)
 
     @cached_property
     def _reach(self) -> float:

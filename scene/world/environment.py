@@ -269,6 +269,10 @@ class Environment:
         root.set_antialias(p3d.AntialiasAttrib.M_multisample if smooth else p3d.AntialiasAttrib.M_none)
         root.hide(NOT_A_MODEL)
         root.set_light_off()
+        # A mirror turns triangles inside out, unless it makes up for a left-handed game, such as Ursina's.
+        is_mirrored = root.get_mat(self.camera).get_upper_3().determinant() < 0
+        if is_mirrored == p3d.is_right_handed():
+            root.set_attrib(p3d.CullFaceAttrib.make_reverse())
         water = self.land.water
         self.uniforms.set(
             view_distance=quality.view_distance,

@@ -1,3 +1,5 @@
+import subprocess
+
 import numpy as np
 import pytest
 from PIL import Image
@@ -15,7 +17,13 @@ camera: {position: [0, -7, 3], look_at: [0, 0, 3]}
 
 
 @pytest.fixture
-def window(tmp_path, xvfb):
+def layout():
+    return "us"
+
+
+@pytest.fixture
+def window(tmp_path, xvfb, layout):
+    subprocess.run(["setxkbmap", "-display", xvfb, *layout.split()], check=True)
     (tmp_path / "post.yaml").write_text(POST)
     (tmp_path / "wood.yaml").write_text(WOOD)
     window = Window(tmp_path, xvfb, "forest", "wood.yaml", "--size", "400x300")
@@ -28,6 +36,7 @@ def window(tmp_path, xvfb):
         assert "Traceback" not in window.log
     finally:
         window.process.kill()
+        subprocess.run(["setxkbmap", "-display", xvfb, "us", "-variant", ""], check=True)
 
 
 def test_walking_and_flying(window):
@@ -83,3 +92,14 @@ def test_keys_and_reloading(window):
     (folder / "post.yaml").write_text(POST)
     (folder / "wood.yaml").write_text("species: post.yaml\ntrees: 4")
     window.until(lambda state: state.trees == 4 and state.progress == 1)
+
+
+@pytest.mark.parametrize(("layout", "moves"), [("us -variant colemak", "W A R S"), ("ru", "W A S D")])
+def test_keys_go_by_their_place_on_any_layout(window, moves):
+    back, help_key = 39, 43  # X11's codes for the places of S and H
+    start = window.after_frames()
+    assert start.help_text.startswith(f"{moves}\tmove")
+    window.do("keydown", "Shift_L")
+    window.hold(back, lambda state: state.eye[1] < start.eye[1] - 1)
+    window.do("key", help_key, "keyup", "Shift_L")
+    window.until(lambda state: not state.help)

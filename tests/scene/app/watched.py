@@ -20,6 +20,7 @@ def of_viewer(viewer):
         "above": camera.get_z() - forest.height_at(camera.get_x(), camera.get_y()),
         "speed": viewer.body.fly_speed,
         "help": not viewer.hud.help.is_hidden(),
+        "help_text": viewer.hud.help.node().text,
         "progress": forest.progress,
         "seed": forest.settings.seed,
         "trees": forest.settings.trees,

@@ -64,12 +64,13 @@ class Game:
         self.step()
         return pixels(self.screen.picture())
 
-    def hits(self, solid, parent=None):
+    def hits(self, solid, parent=None, mask=None):
         """What a collision solid touches, nearest first."""
         self.step()
         node = p3d.CollisionNode("probe")
         node.add_solid(solid)
         node.set_into_collide_mask(0)
+        node.set_from_collide_mask(mask or node.get_from_collide_mask())
         probe = (parent or self.root).attach_new_node(node)
         traverser, queue = p3d.CollisionTraverser(), p3d.CollisionHandlerQueue()
         traverser.add_collider(probe, queue)

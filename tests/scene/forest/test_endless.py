@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from scipy.spatial import KDTree
 
-from lsystem import InputError
+from lsystem import InputError, InputWarning
 from lsystem.scene.panda.display import load_in_view
 from tests.scene.forest.helpers import STILL, differs
 
@@ -87,3 +87,14 @@ def test_far_from_home_nothing_jitters_and_the_load_is_the_same(forest, game):
     game.camera.set_h(30.002)  # a thirtieth of a pixel, but all of Panda3D's rounding is another
     assert differs(game.picture(), first).mean() < 0.015
     assert load_in_view(game.root, game.camera).triangles == pytest.approx(at_home.triangles, rel=0.35)
+
+
+def test_a_dense_one_ends_nearer_and_loads(forest, game):
+    wood = forest(ENDLESS, "spacing=0.3", "area=0.8", "variants=1")
+    game.attach(wood)
+    assert wood.progress == 1 and wood.live.environment.quality.view_distance < 150
+
+
+def test_limits_that_leave_no_tree_at_the_center_are_named(forest):
+    with pytest.warns(InputWarning, match="the altitude of post.yaml leaves 0%"):
+        forest("trees: endless\nspecies: {post.yaml: {altitude: [900, 999]}}")

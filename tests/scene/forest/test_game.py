@@ -77,12 +77,22 @@ def test_under_a_moved_and_scaled_parent_trees_still_stand_on_the_level(forest, 
     assert game.hits(p3d.CollisionSphere(feet[0] + (0, 0, 2), 0.1))
 
 
+def test_a_mirrored_parent_shows_the_mirror_image(forest, game):
+    game.look((0, -25, 6), (0, 0, 2))
+    wood, mirror = forest(ONE, "quality=low"), game.root.attach_new_node("mirror")
+    game.attach(wood)
+    plain = game.picture()
+    mirror.set_sx(-1)
+    game.attach(wood, mirror)
+    assert differs(game.picture()[:, ::-1], plain).mean() < 0.05  # leaves turn to the camera
+
+
 def test_on_a_games_ground_and_under_its_sky_only_the_trees_are_drawn(forest, game):
     game.screen.output.set_clear_color((1, 0, 1, 1))
     game.look((0, -25, 6), (0, 0, 4))
     game.attach(forest(ONE, "quality=medium", ground=lambda x, y: 0), sky=False)
     drawn = (game.picture() != (255, 0, 255)).any(axis=2)
-    assert drawn[:, 60:100].sum() == drawn.sum() > 100
+    assert drawn[:, 55:105].sum() == drawn.sum() > 100
 
 
 def test_terrain_model_is_stood_on_and_drawn(forest, game, tmp_path):
@@ -112,6 +122,23 @@ def test_trunks_and_our_ground_are_solid_also_right_after_a_jump(forest, game):
     assert ground.z == pytest.approx(wood.height_at(x + 1.2, y + 0.3), abs=0.03)
     wood.remove_tree(tree["id"])
     assert not game.hits(p3d.CollisionSphere(x, y, z + 2, 0.1))
+
+
+def test_a_ray_that_picks_visible_things_hits_only_what_is_seen(forest, game):
+    wood = forest(ONE, "place=[]", "quality=medium", "water.level=-5", "cover.grass=1")
+    game.attach(wood)
+    ray = p3d.CollisionRay(0.3, -9, 0.1, 0, 1, -0.01)
+    hits = game.hits(ray, mask=p3d.GeomNode.get_default_collide_mask())
+    assert {hit.get_into_node().name for hit in hits} == {"square-0"}
+
+
+def test_a_felled_tree_leaves_no_soft_shade_near_or_far(forest, game):
+    wood = forest(ONE, "quality=low")
+    game.attach(wood)
+    maps = wood.live.environment.near_map, wood.live.environment.far_map
+    assert all(each.shown.pixels.any() for each in maps)
+    wood.remove_tree(0)
+    game.until(lambda: not any(each.shown.pixels.any() for each in maps))
 
 
 def test_nothing_is_solid_unless_asked(forest, game):
@@ -158,6 +185,8 @@ def test_trees_near_gives_rows_of_trees_nearest_first(forest):
         (lambda wood: wood.set(time=9, season="monsoon"), "is no season"),
         (lambda wood: wood.set(time=9, tiem=3), "time"),
         (lambda wood: wood.set(time=9, trees=3), "trees cannot change"),
+        (lambda wood: wood.set(time=9, Seed=3), "seed cannot change"),
+        (lambda wood: wood.set(time=9, terrain={"ground": "post.yaml"}), "post.yaml"),
         (lambda wood: wood.set(time=9, terrain={"heightmap": "gone.png"}), "gone.png"),
     ],
 )

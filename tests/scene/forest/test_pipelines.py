@@ -63,7 +63,8 @@ def test_it_looks_the_same_under_simplepbr_and_an_srgb_framebuffer(play):
     plain = play("base, LINEAR = ShowBase(), False" + SCENE + SHOT)
     srgb = 'p3d.load_prc_file_data("", "framebuffer-srgb 1")\nbase, LINEAR = ShowBase(), False\n'
     srgb += "assert base.win.get_fb_properties().srgb_color"
-    pbr = "import simplepbr\nbase, LINEAR = ShowBase(), True\nsimplepbr.init(enable_shadows=False)"
+    pbr = "import simplepbr\nbase, LINEAR = ShowBase(), True\n"
+    pbr += "simplepbr.init(enable_shadows=False, msaa_samples=0)"  # the other two have no multisampling
     assert plain.std() > 25
     for start in (srgb, pbr):
         assert np.abs(play(start + SCENE + SHOT) - plain).mean() < 2.5

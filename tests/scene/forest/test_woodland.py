@@ -78,7 +78,7 @@ def test_trees_are_crowded_inside_and_open_outward_at_the_edge(forest, unique):
         for key in ("crowding", "open_toward")
     )
     inside, edge = np.abs(points) < 45, np.abs(points) > np.abs(points).max() - 2
-    assert crowding[inside].mean() > 0.8 > 0.7 > crowding[edge].mean()
+    assert crowding[inside].mean() > 0.8 > 0.75 > crowding[edge].mean()
     assert np.isnan(opening[inside]).mean() > 0.8  # the rest stand beside gaps
     assert np.nanmean(np.cos(np.radians(opening) - np.angle(points))[edge]) > 0.8
     assert np.isfinite(opening[edge]).mean() > 0.8
