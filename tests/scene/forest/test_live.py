@@ -141,9 +141,9 @@ def test_water_mirrors_the_trees_on_its_shore(forest, game):
     wood = forest(text + STILL, "quality=medium", ground=lambda x, y: 0.3 * (y - 10))
     game.look((0, -40, 3), (0, 12, 0))
     game.attach(wood)
-    mirrored = game.picture()
+    mirrored = pixels(game.screen.picture())  # with no step of time, which would move the ripples
     wood.remove_tree(0)
-    rows, columns = np.nonzero(differs(game.picture(), mirrored))
+    rows, columns = np.nonzero(differs(pixels(game.screen.picture()), mirrored))
     assert (rows > 60).sum() > 0.25 * (rows < 45).sum() > 20
     assert columns[rows > 60].mean() == pytest.approx(columns[rows < 45].mean(), abs=4)
 
