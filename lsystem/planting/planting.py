@@ -167,7 +167,7 @@ class FinitePlanting(Planting):
         if causes[0] == ("terrain",) and not found:
             advice = "set `center` and `radius` to lie on the ground"
         elif not found:
-            advice = "loosen these limits"
+            advice = "loosen these limits, or set `center` and `radius` to lie within them"
         place, message = origin.place(*causes[0]), f"{message}, as {reasons}; {advice}"
         if not found or any(keys[0] in ("mask", "species") for keys in causes):
             raise InputError(place, message)
@@ -260,7 +260,7 @@ def _room_for(count: int, settings: ForestSettings, land: Land, origin: Origin) 
     needed = count * _area_each(settings)
     radius = first = settings.radius or float(np.sqrt(needed / np.pi + settings.clearing**2))
     habitat = Habitat(settings, land, radius, origin)
-    if settings.radius or habitat.masks or not count:  # a mask would stretch with it
+    if settings.radius or not count or (habitat.masks and not land.heightmap):  # such a mask would stretch
         return radius, habitat
     best = 0.0
     for wider in first * 1.15 ** np.arange(11):

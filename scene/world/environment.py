@@ -198,7 +198,7 @@ class Environment:
     def light(self, model: p3d.PandaNode) -> None:
         """Give a game's model our sun, haze and shadows, and let it cast its own."""
         inputs = cast(p3d.ShaderAttrib, self.root.get_attrib(p3d.ShaderAttrib))
-        self.models.add(model, cast(p3d.ShaderAttrib, inputs.set_shader(self.materials.shader("model"))))
+        self.models.add(model, inputs.set_shader(self.materials.shader("model")))
 
     def follow(self, time: float) -> None:
         """Once a frame, after the camera has moved."""

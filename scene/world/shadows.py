@@ -55,7 +55,7 @@ class Shadows:
         """Each gets a camera of its own, so that the game's scene graph stays as it is."""
         for model in self._models.keys() - models:
             region, _ = self._models.pop(model)
-            region.get_camera().node().set_scene(p3d.NodePath())
+            cast(p3d.Camera, region.get_camera().node()).set_scene(p3d.NodePath())
             region.get_camera().detach_node()
             region.get_window().remove_display_region(region)
         for model in models - self._models.keys() if self._host else ():

@@ -136,3 +136,10 @@ def test_undergrowth_obeys_the_mask_keeps_to_the_trees_and_moves_none(forest, ma
     assert max(points[:, 0].max() for points in low.values()) < 0
     assert KDTree(positions(wood)).query(low["fern"])[0].max() < 13
     assert wood.trees() == forest(text).trees()
+
+
+def test_a_forest_widens_to_the_white_of_a_mask_over_a_heightmap(forest, tmp_path):
+    Image.fromarray(np.array([[0, 0, 0, 255]], np.uint8).repeat(4, axis=0)).save(tmp_path / "east.png")
+    wood = forest("species: post.yaml\ntrees: 50\nmask: east.png\nterrain: {heightmap: east.png, size: 200}")
+    x, _, _ = positions(wood).T
+    assert len(x) == 50 and x.min() >= 50
