@@ -9,7 +9,7 @@ season: summer
 haze: 0.12
 clouds: 0.5
 wind: {strength: 0.2}
-terrain: {height: 60, size: 300, basin: 380, horizon: 1000}
+terrain: {height: 85, size: 260, basin: 380, horizon: 1000}
 water: {level: 3}
 species:
   fir: {weight: 5, slope: [0, 38]}

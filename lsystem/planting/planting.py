@@ -37,7 +37,7 @@ _PACKING = 2.5
 _TREES_PER_CELL = 300
 _STAND_INS = 3
 """Of a species whose trees are each their own, the variants that stand in for them far away."""
-_PROBES = 3000
+_PROBES, _WIDENINGS = 3000, 30
 _SCANNED_AT_ONCE = 10_000
 _CELL_BITS, _DART_BITS = 20, 12
 """An endless forest's ids hold a cell and a dart's number, in few enough bits for JSON."""
@@ -262,13 +262,14 @@ def _room_for(count: int, settings: ForestSettings, land: Land, origin: Origin) 
     habitat = Habitat(settings, land, radius, origin)
     if settings.radius or not count or (habitat.masks and not land.heightmap):  # such a mask would stretch
         return radius, habitat
-    best = 0.0
-    for wider in first * 1.15 ** np.arange(11):
+    best, found_at = 0.0, math.inf
+    for wider in first * 1.15 ** np.arange(_WIDENINGS):
         share = habitat.suitability(*_probes(settings, wider), "species", PATH_CLEARANCE).max(axis=0).mean()
         room = share * np.pi * (wider**2 - settings.clearing**2)
         if room > 1.08 * best:
-            radius, best = float(wider), room
-        if room > 0.88 * needed:
+            radius, best, found_at = float(wider), room, min(found_at, wider)
+        # With no room at all, as in the middle of a lake, it looks on for the shore.
+        if room > 0.88 * needed or wider > 4 * (found_at if land.water is not None else first):
             break
     return radius, habitat
 

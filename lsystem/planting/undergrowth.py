@@ -118,7 +118,9 @@ class Undergrowth:
             np.column_stack([x, y, habitat.land.height(x, y)]),
             index * _VARIANTS + (slot[rows] * _VARIANTS).astype(np.intp),
             turn=turn[rows] * 2 * np.pi,
-            size=chance.between((0.65, 1.2), size[rows]),
+            size=chance.between((0.3, 1.5), size[rows] ** 2)
+            if kind.key == "rocks"
+            else chance.between((0.65, 1.2), size[rows]),
             tint=(0.84 + 0.16 * shade[rows, None]) * (1 - np.abs(warmth[rows, None] - (1, 0.6, 0)) * 0.1),
             slope=habitat.land.gradient(x, y, radius).T if lies else np.zeros((len(x), 2)),
         )

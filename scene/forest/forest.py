@@ -132,7 +132,9 @@ class Forest:
         A bad one raises InputError and changes nothing. `quality` and `terrain` load the forest anew.
         """
         document = self.document.with_values(keys, "Forest.set")
-        settings, before = document.validate(ForestSettings), self.document.validate(ForestSettings)
+        settings, before = document.validate(ForestSettings), self.settings
+        if "center" not in settings.model_fields_set:  # the plan may have moved it to the ground's middle
+            settings = settings.model_copy(update={"center": before.center})
         for key in (key for key in _PLANTING_KEYS if getattr(settings, key) != getattr(before, key)):
             advice = f'load the forest again with overrides=["{key}=..."]'
             raise InputError(Place("Forest.set"), f"{key} cannot change in a forest that stands; {advice}")
@@ -140,8 +142,8 @@ class Forest:
             plan = Plan(document, self.sources, self.plan.ground)
             _ = plan.land.ground, plan.land.litter  # a broken picture must fail before anything changes
             self._adopt(plan)
-        self.document = document
-        self.settings = settings.model_copy(update={"center": self.plan.settings.center})
+            settings = plan.settings
+        self.document, self.settings = document, settings
         self._aim_sun()
         if self.live and (settings.terrain, settings.quality) != (before.terrain, before.quality):
             self._lit = self.live.environment.models.restore()

@@ -47,7 +47,7 @@ void main() {
     // Past the last trees the ground itself is the forest's roof, and high hills are bare.
     float alpine = smoothstep(0.0, 130.0, hill_height - 480.0 + (vast.g - 0.5) * 420.0);
     float woods = max(canopy.g * smoothstep(0.5, 0.9, range / VIEW_DISTANCE),
-                      smoothstep(0.24, 0.42, vast.r * 0.6 + broad.r * 0.4) * smoothstep(380.0, 560.0, range) * RELIEF);
+                      smoothstep(0.24, 0.42, vast.r * 0.6 + broad.r * 0.4 + min(hill_height / 400.0, 0.2)) * smoothstep(380.0, 560.0, range) * RELIEF);
     vec3 roof = mix(vec3(0.018, 0.036, 0.014), vec3(0.05, 0.04, 0.015), DRYNESS * broad.b) * (0.3 + 1.5 * fine.g);
     albedo = mix(mix(albedo, roof, woods), to_linear(stone) * (0.6 + 0.7 * vast.b) * (1.0 - 0.5 * alpine), max(rocky * (1.0 - woods), alpine));
     up = normalize(up + vec3((vast.gb + broad.gb * 0.6 - 0.8) * min(hill_height / 150.0, 1.5), 0.0));

@@ -143,3 +143,8 @@ def test_a_forest_widens_to_the_white_of_a_mask_over_a_heightmap(forest, tmp_pat
     wood = forest("species: post.yaml\ntrees: 50\nmask: east.png\nterrain: {heightmap: east.png, size: 200}")
     x, _, _ = positions(wood).T
     assert len(x) == 50 and x.min() >= 50
+
+
+def test_a_few_trees_around_a_lake_find_its_shore(forest):
+    wood = forest("species: post.yaml\ntrees: 5\nwater: 0", ground=lambda x, y: 0.2 * (np.hypot(x, y) - 90))
+    assert len(points := positions(wood)) == 5 and 0 < points[:, 2].min() < points[:, 2].max() < 8
