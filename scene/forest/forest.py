@@ -1,10 +1,12 @@
 """The public face of a forest: planned from a file, and attached to a game's scene graph on request."""
 
+import gc
 import math
 import numbers
 import operator
 import os
 from collections.abc import Iterable
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -61,7 +63,9 @@ class Forest:
         `overrides` are as for `--set`: `"trees=500"`. `ground` is the game's own, in place of ours: a model,
         a GeoMipTerrain, or a function from x and y to the height, which is None where there is no ground.
         """
-        return cls(load_forest(source, overrides), None if ground is None else GameGround(ground))
+        forest = cls(load_forest(source, overrides), None if ground is None else GameGround(ground))
+        _collect_once()
+        return forest
 
     @classmethod
     def of(cls, tree_source: TreeSource, file: str, overrides: Iterable[str] = ()) -> "Forest":
@@ -214,6 +218,12 @@ class Forest:
         p3d.look_at(turn, -p3d.Vec3(*light.toward_sun), p3d.Vec3(0, 0, 1))
         self.sun.set_quat(turn)
         self.sun.node().set_color(p3d.Vec4(p3d.Vec3(*np.minimum(light.sun / 2, 1)), 1))
+
+
+@cache
+def _collect_once() -> None:
+    """After so many imports a full garbage collection is due. Left for later, it would drop frames."""
+    gc.collect()
 
 
 def _check_node(call: str, node: object) -> None:

@@ -1,5 +1,7 @@
 """What the passes before the main picture have in common."""
 
+from typing import cast
+
 import panda3d.core as p3d
 
 ROLE = "lindenwood-role"
@@ -17,11 +19,12 @@ def pass_buffer(
         name,
         host.get_sort() - 10,
         properties,
-        p3d.WindowProperties(size=size),
-        p3d.GraphicsPipe.BF_refuse_window,
+        p3d.WindowProperties(size=(1, 1)),
+        p3d.GraphicsPipe.BF_refuse_window | p3d.GraphicsPipe.BF_resizeable,
         host.get_gsg(),
         host.get_host(),
     )
+    cast(p3d.GraphicsBuffer, buffer).set_size(*size)  # so that its memory is taken when it is first drawn
     plane = p3d.GraphicsOutput.RTP_depth if depth_only else p3d.GraphicsOutput.RTP_color
     texture.wrap_u = texture.wrap_v = p3d.SamplerState.WM_clamp
     buffer.add_render_texture(texture, p3d.GraphicsOutput.RTM_bind_or_copy, plane)  # type: ignore[arg-type]

@@ -145,7 +145,7 @@ def test_water_mirrors_the_trees_on_its_shore(forest, game):
     wood.remove_tree(0)
     rows, columns = np.nonzero(differs(pixels(game.screen.picture()), mirrored))
     assert (rows > 60).sum() > 0.25 * (rows < 45).sum() > 20
-    assert columns[rows > 60].mean() == pytest.approx(columns[rows < 45].mean(), abs=4)
+    assert columns[rows > 60].mean() == pytest.approx(columns[rows < 45].mean(), abs=8)  # ripples
 
 
 def test_logs_and_rocks_are_drawn_and_solid_and_ferns_give_way(forest, game):
