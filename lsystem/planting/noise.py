@@ -5,9 +5,10 @@ from typing import Any
 import numpy as np
 
 from .. import chance
-from ..arrays import Floats, Keys, bilinear, smoothstep
+from ..arrays import Floats, Keys
 
 _LATTICE = 128
+_CORNERS = 0, 1, _LATTICE + 1, _LATTICE + 2
 
 
 def cell_keys(seed: int, column: Any, row: Any) -> Keys:
@@ -21,12 +22,16 @@ class Noise:
 
     def __init__(self, seed: int, purpose: str) -> None:
         values = chance.uniform(chance.seed_keys([seed]), chance.salts(purpose, _LATTICE**2))
-        self._values = np.pad(values.reshape(_LATTICE, _LATTICE), (0, 1), mode="wrap")
+        self._values = np.pad(values.reshape(_LATTICE, _LATTICE), (0, 1), mode="wrap").ravel()
 
     def __call__(self, x: Floats, y: Floats) -> Floats:
         column, row = np.floor(x), np.floor(y)
-        across, up = smoothstep(0, 1, x - column), smoothstep(0, 1, y - row)
-        return bilinear(self._values, column % _LATTICE + across, row % _LATTICE + up)
+        x, y = x - column, y - row
+        x, y = x * x * (3 - 2 * x), y * y * (3 - 2 * y)
+        corner = (row.astype(np.intp) % _LATTICE) * (_LATTICE + 1) + column.astype(np.intp) % _LATTICE
+        lower, right, upper, far = (self._values[start:].take(corner) for start in _CORNERS)
+        lower, upper = lower + (right - lower) * x, upper + (far - upper) * x
+        return lower + (upper - lower) * y
 
     def octaves(self, x: Floats, y: Floats, octaves: tuple[tuple[float, float], ...]) -> Floats:
         """Fractal noise: a sum over (frequency, weight). Each is turned, so no grid or repeat shows."""

@@ -27,6 +27,8 @@ _STAND_GAPS = 6.0
 _CLASSES = (Site(crowding=0.15), Site(crowding=0.55, open_toward=0.0), Site(crowding=0.9))
 """Shared variants are grown as in the open, at an edge that faces +X, and deep in the wood."""
 _OPEN, _EDGE, _DEEP = range(3)
+_CLASS_SHARES = (0.125, 0.25, 0.375)
+"""Of a species' variants, the share of each class."""
 _AGE_CLASSES = np.array([0.12, 0.5, 0.92])
 """Their ages, as shares of the forest's range."""
 
@@ -39,9 +41,9 @@ class Spawner:
     ) -> None:
         self._settings, self._species, self._habitat = settings, species, habitat
         self._gap = gap
-        each = slots / (len(_CLASSES) if settings.competition else 1)
-        self._slots = np.ceil([each / 3, each / 3, each]).astype(np.intp)
-        """How many variants each class has, by its age."""
+        shares = np.outer([1 / 3, 1 / 3, 1], _CLASS_SHARES if settings.competition else [1])
+        self._slots = np.ceil(slots * shares).astype(np.intp)
+        """(ages, classes) how many variants each has."""
         self._weights = np.array([presence.weight for presence in settings.species.values()])
         self._varies = np.array([each.varies for each in species])
         self._statures = Statures(species)
@@ -105,7 +107,7 @@ class Spawner:
         if settings.competition:
             trees, crowd_class = self._competing(trees, placed, own)
         classes = age_class * len(_CLASSES) + crowd_class
-        slots = self._slots[age_class]
+        slots = self._slots[age_class, crowd_class]
         code = (classes << 16 | (slot * slots).astype(np.int64)) * varies
         return replace(trees, variant=species.astype(np.int64) << 32 | code)
 
@@ -116,7 +118,7 @@ class Spawner:
             (age * len(_CLASSES) + crowding) << 16 | slot
             for age in range(0 if settings.ages else oldest, oldest + 1)
             for crowding in range(len(_CLASSES) if settings.competition else 1)
-            for slot in range(self._slots[age])
+            for slot in range(self._slots[age, crowding])
         ]
         planted = where(self._weights > 0).tolist()
         return np.unique([kind << 32 | code * bool(self._varies[kind]) for kind in planted for code in codes])

@@ -38,7 +38,7 @@ class LiveForest:
         sight = plan.planting.gap * math.sqrt(_MOST_TREES / math.pi) if plan.settings.is_endless else math.inf
         self.environment = environment = Environment(parent, camera, settings, plan.land, host, sight)
         self._streamer, season = environment.streamer, _rounded(settings.season)
-        self.cache = cache = PlantCache(plan.sources, environment)
+        self.cache = cache = PlantCache(plan.sources, environment, host.collision)
         self._far = FarTrees(environment, plan, cache, season)
         self.dissolves = Dissolves(environment.plants, self._far)
         self._near = NearTrees(environment, plan, cache, self.dissolves, season)

@@ -29,6 +29,8 @@ _MOST_DRAWS = 190
 """Of the meshes that count as seen. A usual lens shows three quarters of them."""
 _LOD_HYSTERESIS = 0.9
 """To keep its level, a tree counts as only this share as far, so that none flickers between two."""
+_SOON = 16
+"""How far down the queue it looks for trees to grow together."""
 _MOST_OWN = 40
 """In an endless forest, how many of the nearest trees are grown as their own."""
 
@@ -98,6 +100,11 @@ class NearTrees:
         trees, look = self._trees, self._wanted[row]
         tree, (variant, turn, size) = int(trees.id[row]), self.worn(trees, row, look.is_own)
         was_ready = self._cache.has_node(variant, look.level, look.season)
+        if not was_ready:
+            soon = (
+                self.worn(trees, each, self._wanted[each].is_own)[0] for each in self._waiting[:-_SOON:-1]
+            )
+            self._cache.plant(variant, soon)
         node = self._cache.node(variant, look.level, look.season)
         was_own, self._posted[tree] = self.is_own(tree), look
         self.swaps += was_own != look.is_own

@@ -7,7 +7,7 @@ import numpy as np
 import panda3d.core as p3d
 
 from lsystem import chance
-from lsystem.arrays import Floats, Ints, smoothstep
+from lsystem.arrays import Floats, Ints, bilinear, smoothstep
 from lsystem.meshing.bitmaps import Bitmap
 from lsystem.planting.canopy import PATH_FADE
 from lsystem.planting.land import Land
@@ -30,6 +30,8 @@ _SALTS = chance.salts("cover", 8)
 _LEVELS = (0.25, 0.55, 1.0)
 """Shares of the reach. A tile beyond one has only those tufts that are seen from so far."""
 _DENSER_NEARBY = 2.0
+_PATCHES = np.array([3, 8, 6, 4, 5, 7])[:, None]
+"""Meters across a patch of lush grass, of tall grass, of damp ground, and of each flower."""
 
 
 class _Kind(NamedTuple):
@@ -109,8 +111,7 @@ class GroundCover(Tiles):
         draws = draws[:, draws[7] > (0, *_LEVELS)[level] * 0.85]
         corner = np.array(cell) * _TILE
         x, y = corner[:, None] + draws[:2] * _TILE
-        z = self._land.height(x, y)
-        gradient = self._gradient(corner, draws[:2])
+        z, gradient = self._ground(corner, draws[:2] * _TILE)
         odds = self._odds(self._settings, x, y, z, np.hypot(*gradient)).cumsum(axis=0)
         kind = (draws[2] * np.maximum(odds[-1], 1) >= odds).sum(axis=0)
         grows = (kind < len(_KINDS)) & np.isfinite(z)
@@ -125,13 +126,14 @@ class GroundCover(Tiles):
         fix_bounds(node, feet.min(axis=0) - 2, feet.max(axis=0) + 2)
         return node
 
-    def _gradient(self, corner: Floats, shares: Floats) -> Floats:
-        """(2, n) from a grid of a meter, since a game's ground may be slow to ask."""
-        steps = np.arange(_TILE + 1)
-        heights = self._land.height(*np.meshgrid(corner[0] + steps, corner[1] + steps))
-        column, row = (shares * _TILE).astype(np.intp)
-        here = heights[row, column]
-        return np.nan_to_num(np.array([heights[row, column + 1] - here, heights[row + 1, column] - here]))
+    def _ground(self, corner: Floats, offsets: Floats) -> tuple[Floats, Floats]:
+        """Heights and (2, n) gradients, from a grid of a meter. A game's ground may have finer steps."""
+        land, steps = self._land, np.arange(_TILE + 1)
+        grid = land.height(*np.meshgrid(corner[0] + steps, corner[1] + steps))
+        column, row = offsets.astype(np.intp)
+        here = grid[row, column]
+        gradient = np.nan_to_num(np.array([grid[row, column + 1] - here, grid[row + 1, column] - here]))
+        return land.height(*corner[:, None] + offsets) if land.surface else bilinear(grid, *offsets), gradient
 
     def _odds(self, settings: SceneSettings, x: Floats, y: Floats, z: Floats, slope: Floats) -> Floats:
         """(kinds, n) the chance of each kind at these places."""
@@ -139,9 +141,7 @@ class GroundCover(Tiles):
         amounts, season = settings.cover, settings.season
         overhead, around, path, _ = self._canopy.latest.at(np.column_stack([x, y]))
         shade, from_path = (overhead + around) / 2, (1 - path) * PATH_FADE
-        lush, tall, damp, *beds = (
-            self._patches(x / size + 9 * size, y / size) for size in (3, 8, 6, 4, 5, 7)
-        )
+        lush, tall, damp, *beds = self._patches(x / _PATCHES + 9 * _PATCHES, y / _PATCHES)
         grass = (
             amounts.grass
             * (1 - 0.96 * smoothstep(0.4, 0.85, shade + 0.3 * (0.5 - damp)))
