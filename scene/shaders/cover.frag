@@ -13,5 +13,8 @@ void main() {
     vec3 up = vec3(0.0, 0.0, 1.0), own = to_linear(texel.rgb);
     own = mix(own, own.g * vec3(1.3, 0.85, 0.35), DRYNESS * 0.7);
     vec3 albedo = mix(own * 0.8, ground_and_share.rgb * (own.g / grass_brightness), ground_and_share.a) * tint;
-    OUTPUT = finish(shade_leaf(albedo, up, sky_and_sun.x * 0.8, sunshine(up, sky_and_sun.y) * 0.72), coverage);
+#if SHADOW_TAPS > 0
+    albedo = shade_leaf(albedo, up, sky_and_sun.x * 0.8, sunshine(up, sky_and_sun.y) * 0.72);
+#endif
+    OUTPUT = finish(albedo, coverage);
 }

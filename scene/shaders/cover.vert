@@ -1,4 +1,5 @@
 #include "place.glsl"
+#include "shading.glsl"
 #include "wind.glsl"
 attribute vec4 p3d_Vertex;
 attribute vec4 p3d_Color;  // half its tint, and how much it is grass, which takes the ground's color
@@ -25,6 +26,9 @@ void main() {
     // Ambient occlusion toward the foot, which fades out with the tufts so that they end on no line.
     float shade = mix(mix(0.16, 1.25, tuft.y), 1.0, smoothstep(0.15, 0.8, away)) * (1.0 - 0.55 * canopy.a);
     tint = p3d_Color.rgb * (2.0 * shade);
+#if SHADOW_TAPS == 0
+    tint *= leaf_light(vec3(0.0, 0.0, 1.0), sky_and_sun.x * 0.8, sky_and_sun.y * 0.72);
+#endif
     vec3 ground = TURF * meadow_tint(texture2D(noise, tiled(base.xy, 9.0, 4.0)).rgb);
     ground_and_share = vec4(ground, p3d_Color.a * mix(0.72, 1.0, smoothstep(0.1, 0.6, away)));
 }

@@ -5,13 +5,13 @@ varying vec2 uv;
 varying vec3 tint;
 varying vec4 turn_fade_density;
 varying vec2 rise_and_crowns;
+varying vec3 card;
 
 void main() {
     vec4 texel = texture2D(colors, uv);
     float coverage = cutout_coverage(texel.a * turn_fade_density.w);
 #ifndef CASTING
     vec4 painted = texture2D(lighting, uv);
-    vec3 card = face_normal();
 #endif
     if (coverage < 0.02 || faded_out(turn_fade_density.z)) discard;
 #ifdef CASTING
@@ -22,7 +22,7 @@ void main() {
     normal = vec3(normal.x * turn.x - normal.y * turn.y, normal.x * turn.y + normal.y * turn.x, normal.z);
     // The painter saw one side; from behind, the surface in view faces the other way.
     float out_of_card = dot(normal, card);
-    normal += (normalize(EYE - position) + card) * 0.5 * abs(out_of_card) - card * out_of_card;
+    normal += card * abs(out_of_card) - card * out_of_card;
     normal /= length(normal) + 1e-4;
     float sky = sky_under(rise_and_crowns.y, rise_and_crowns.x);
     float sun = crown_guess(normal, painted.a) * sky * sky;

@@ -11,6 +11,7 @@ varying vec2 uv;
 varying vec3 tint;
 varying vec4 turn_fade_density;
 varying vec2 rise_and_crowns;
+varying vec3 card;  // its normal, on the side of the eye
 
 void main() {
     vec3 base = from_corner(foot.xyz), limb = p3d_Vertex.xyz - foot.xyz;
@@ -34,8 +35,10 @@ void main() {
     limb *= mix(0.35, 1.0, GROWTH * (2.0 - GROWTH));
     // At the end of sight trees sink into the ground, which has taken on their color there.
     limb *= 1.0 - smoothstep(0.72, 1.0, length(to_eye.xy) / VIEW_DISTANCE + 0.08 * sin(pose.x * 50.0));
-    rise_and_crowns = vec2(limb.z, canopy_at(base.xy + to_eye.xy * (0.2 * pose.y / range)).g);
-    place(base + (density > 0.5 && abs(fade) < 1.0 ? limb : vec3(0.0)), sky_under(rise_and_crowns.y, 0.4 * pose.y + 0.5 * limb.z));
+    float crowns = canopy_at(base.xy + to_eye.xy * (0.2 * pose.y / range)).g;
+    rise_and_crowns = vec2(limb.z, crowns);
+    card = dot(across, to_eye) < 0.0 ? -across : across;
+    place(base + (density > 0.5 && abs(fade) < 1.0 ? limb : vec3(0.0)), sky_under(crowns, 0.4 * pose.y + 0.5 * limb.z));
     uv = p3d_MultiTexCoord0;
     tint = leaf_tint(p3d_Color.rgb);
     turn_fade_density = vec4(turn, fade, density);

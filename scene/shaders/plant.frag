@@ -45,7 +45,7 @@ void main() {
 #endif
     vec3 facing = normal / (length(normal) + 1e-9), surface = facing;
     vec3 albedo = to_linear(texel.rgb) * tint;
-#ifdef FOLIAGE
+#if defined(FOLIAGE) && SHADOW_TAPS > 0
     albedo = with_hue(albedo, hue);
 #endif
 #ifdef NORMAL_MAP
@@ -60,7 +60,9 @@ void main() {
     OUTPUT = vec4(1.0);
 #else
     float open = open_sky_sun_moss.x, sky = open_sky_sun_moss.y, guess = open_sky_sun_moss.z;
-#ifdef FOLIAGE
+#if defined(FOLIAGE) && SHADOW_TAPS == 0
+    OUTPUT = finish(albedo, coverage);  // `tint` holds its light
+#elif defined(FOLIAGE)
     OUTPUT = finish(shade_leaf(albedo, facing, sky, sunshine(SUN, crown_guess(facing, open) * guess) * catching), coverage);
 #elif defined(TWO_SIDED)
     facing *= dot(facing, EYE - position) < 0.0 ? -1.0 : 1.0;

@@ -1,5 +1,6 @@
 // A plant stands where its node does, or with PLACED where uniforms say, or with BATCHED where columns say.
 #include "place.glsl"
+#include "shading.glsl"
 #include "motion.glsl"
 #include "tint.glsl"
 attribute vec3 p3d_Normal;
@@ -88,5 +89,9 @@ void main() {
     tint *= 0.6 + 0.4 * smoothstep(-0.05, 0.035 * min(CANOPY_HEIGHT, 15.0), rise);
 #endif
     open_sky_sun_moss = vec4(open, sky * (0.5 + 0.5 * open), sun_under(point.xy, rise, crowns), moss);
+#if defined(FOLIAGE) && SHADOW_TAPS == 0
+    normal /= length(normal) + 1e-9;
+    tint *= sqrt(hue) * leaf_light(normal, open_sky_sun_moss.y, crown_guess(normal, open) * open_sky_sun_moss.z);
+#endif
 #endif
 }

@@ -79,12 +79,10 @@ vec3 to_linear(vec3 color) {
     return color * (color * (color * 0.305306 + 0.682171) + 0.012523);
 }
 
-// Tone mapping: Narkowicz's fit of the ACES curve, softened by Reinhard's, then gamma.
+// Tone mapping and gamma in one hyperbola, which is within a few levels of Narkowicz's fit of the ACES curve.
 vec3 to_screen(vec3 light) {
     light = mix(light, vec3(dot(light, vec3(0.3, 0.59, 0.11))), 0.1) * EXPOSURE;  // the curve adds saturation
-    light *= light / (light + 0.02 * SKY_LIGHT.g);  // a toe, for deep shade by day
-    vec3 mapped = light * (2.51 * light + 0.03) / (light * (2.43 * light + 0.59) + 0.14);
-    return pow(clamp(mix(mapped, light / (0.55 + light), 0.12 + 0.4 * mapped), 0.0, 1.0), vec3(1.0 / 2.2));
+    return light / (light + 0.165);
 }
 
 // Undoes what the game's pipeline will do to a finished color, so that it arrives on screen as it is.

@@ -49,9 +49,9 @@ class Quality:
 QUALITIES = {
     "low": Quality(
         "low", multisamples=0, shadow_size=0, shadow_taps=0, shadow_reach=50,
-        cover_reach=24, cover_density=3.5, undergrowth_reaches=(0, 5, 30), view_distance=420,
-        switches=(0.6, 1.5, 3.0), mesh_trees=48, mesh_triangles=120_000, impostor_size=128,
-        fine_surfaces=False, ground_cells=32, shaft_slices=0, reflection_size=0,
+        cover_reach=24, cover_density=3.5, undergrowth_reaches=(0, 4, 30), view_distance=420,
+        switches=(0.6, 1.5, 3.0), mesh_trees=40, mesh_triangles=90_000, impostor_size=128,
+        fine_surfaces=False, ground_cells=24, shaft_slices=0, reflection_size=0,
     ),
     "medium": Quality(
         "medium", multisamples=2, shadow_size=1024, shadow_taps=3, shadow_reach=60,
