@@ -4,9 +4,9 @@ seed: 3
 trees: 14000
 spacing: 3.5
 area: 30
-time: 15.5
+time: 16
 season: summer
-haze: 0.12
+haze: 0.08
 clouds: 0.5
 wind: {strength: 0.2}
 terrain: {height: 85, size: 260, basin: 380, horizon: 1000}

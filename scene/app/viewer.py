@@ -134,6 +134,7 @@ class Viewer(DirectObject):
         self._controls.drive(seconds)
         self._place_camera()
         set_lens(self._base.cam, settings.camera.fov, self._base.get_aspect_ratio())
+        self._live.set_resolution(resolution_of(self._base).scale)
         self._advance_replay(seconds)
         gait = "walking" if body.walking else f"flying {body.fly_speed:.3g} m/s"
         name, seed, quality = self.forest.name, self.forest.settings.seed, self._live.environment.quality.name
@@ -220,6 +221,8 @@ class Viewer(DirectObject):
     def _screenshot(self) -> None:
         overlay = self._base.render2d
         overlay.hide()
+        self._live.set_resolution(1)
+        self._live.settle(p3d.ClockObject.get_global_clock().get_frame_time())
         with resolution_of(self._base).full():
             self._base.graphicsEngine.render_frame()
             self._base.graphicsEngine.render_frame()  # the first may still be in the back buffer

@@ -25,6 +25,7 @@ from .undergrowth import UndergrowthTiles
 _FRAME_SHARE, _LEAST_WORK = 0.1, 0.002
 """Of the last frame's time, how much goes to attaching what the thread has built; and the least seconds."""
 _LONGEST_STEP = 0.25
+_LEAST_DETAIL = 0.5
 _AIM_REACH = 300.0
 _MOST_TREES = 70_000
 """All around the camera, in an endless forest. A dense one ends nearer."""
@@ -73,6 +74,12 @@ class LiveForest:
             self._near.invalidate()
             self._undergrowth.invalidate()
             self._streamer.count_again()
+
+    def set_resolution(self, scale: float) -> None:
+        """A scene that is drawn with fewer pixels has no use for as many triangles."""
+        if (detail := min(max(2 * scale, _LEAST_DETAIL), 1)) != self._near.detail:
+            self._near.detail = detail
+            self._near.invalidate()
 
     def fell(self, tree: Plants) -> None:
         """One that has just joined the plan's `felled`."""

@@ -51,6 +51,8 @@ class NearTrees:
         self._plan, self._cache, self._dissolves = plan, cache, dissolves
         self.season = season
         self.refinement = _Refinement(self)
+        self.detail = 1.0
+        """Multiplies the distances at which levels switch."""
         self.swaps = 0
         """How often a tree has changed between its shared variant and its own."""
         self._trees = NO_PLANTS
@@ -157,7 +159,7 @@ class NearTrees:
         sizes_away, seen, had = sizes_away[rows], seen[rows], had[rows]
         cost = self._triangles[trees.variant[rows]] * np.nan_to_num(trees.age[rows, None], nan=1)
         # In a dense or heavy forest, trees switch to simpler meshes sooner, until the triangles fit.
-        for closeness in 0.92 ** np.arange(40):
+        for closeness in self.detail * 0.92 ** np.arange(40):
             switches = np.multiply(quality.switches, closeness)
             levels: Ints = had.clip(*switches.searchsorted([sizes_away * _LOD_HYSTERESIS, sizes_away]))
             each = cost[np.arange(len(rows)), levels]

@@ -90,7 +90,10 @@ def _best_view(plan: Plan, settings: ForestSettings) -> tuple[complex, complex]:
     sun = complex(*daylight(settings.time).toward_sun[:2]) + 1e-9
     score, sunward = survey.wood() + survey.footing(), -0.35
     if plan.land.water is not None:
-        score, sunward = score + survey.lake(plan.land.water) + 5 * survey.sunlit(sun), 0.1
+        score, sunward = (
+            score + survey.lake(plan.land.water) + 4 * survey.sunlit(sun) + 3 * survey.columns(),
+            0.1,
+        )
     elif planting.habitat.paths:
         score += survey.path()
         if settings.clearing < planting.gap:

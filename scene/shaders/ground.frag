@@ -5,6 +5,7 @@ uniform sampler2D litter;
 uniform sampler2D noise;
 varying vec3 normal;
 varying float hill_height;
+varying vec3 coarse_noise;
 
 #ifdef FINE_GROUND
 uniform sampler2D moss;
@@ -17,10 +18,11 @@ void main() {
     vec3 up = normalize(normal);
     float range = distance(position, EYE);
     vec4 canopy = canopy_at(at);
-    vec3 broad = texture2D(noise, tiled(at, 9.0, 4.0)).rgb, fine = texture2D(noise, tiled(at, 63.0, 47.0)).rgb;
+    vec3 fine = texture2D(noise, tiled(at, 63.0, 47.0)).rgb;
     vec3 turf = texture2D(open_ground, tiled(at, 410.0, 0.0)).rgb;
     vec3 fallen = texture2D(litter, tiled(at, 328.0, 246.0)).rgb;
 #ifdef FINE_GROUND
+    vec3 broad = texture2D(noise, tiled(at, 9.0, 4.0)).rgb;
     // Two copies at an odd angle and scale, mixed by noise, never line up.
     fallen = mix(fallen, texture2D(litter, tiled(at, 363.0, -70.0)).rgb, smoothstep(0.47, 0.53, fine.b));
     vec3 mossy = texture2D(moss, tiled(at, 290.0, 170.0)).rgb, worn = texture2D(earth, tiled(at, 380.0, 150.0)).rgb;
@@ -28,7 +30,7 @@ void main() {
     vec3 vast = texture2D(noise, tiled(at + position.z, 1.0, 1.0)).rgb;
 #else
     vec3 mossy = vec3(0.26, 0.33, 0.12) * (0.6 + turf.g), worn = vec3(0.42, 0.34, 0.25) * (0.7 + 0.9 * fallen.g);
-    vec3 stone = vec3(0.44, 0.43, 0.41) * (0.6 + 0.8 * fine.r), vast = broad;
+    vec3 stone = vec3(0.44, 0.43, 0.41) * (0.6 + 0.8 * fine.r), broad = coarse_noise, vast = broad;
 #endif
     float guess = sun_under(at, 0.0, canopy.g);
 #ifdef MIRRORED

@@ -1,4 +1,5 @@
 #include "place.glsl"
+#include "shading.glsl"
 #include "wind.glsl"
 #include "tint.glsl"
 attribute vec4 p3d_Vertex;
@@ -8,10 +9,13 @@ attribute vec4 foot;
 attribute vec3 pose;  // the turn and the height of the tree, and which of its cards this is
 attribute float level_fade;  // as for `faded_out`; 2 if it is felled
 varying vec2 uv;
-varying vec3 tint;
-varying vec4 turn_fade_density;
+varying vec3 hue;
+varying vec2 fade_and_density;
+varying vec3 in_shade;
+varying vec3 from_sky;
+varying vec3 from_sun;
 varying vec2 rise_and_crowns;
-varying vec3 card;  // its normal, on the side of the eye
+varying vec4 sun_on_card;  // in the painter's axes; and how much a surface that faces the eye gets
 
 void main() {
     vec3 base = from_corner(foot.xyz), limb = p3d_Vertex.xyz - foot.xyz;
@@ -37,9 +41,16 @@ void main() {
     limb *= 1.0 - smoothstep(0.72, 1.0, length(to_eye.xy) / VIEW_DISTANCE + 0.08 * sin(pose.x * 50.0));
     float crowns = canopy_at(base.xy + to_eye.xy * (0.2 * pose.y / range)).g;
     rise_and_crowns = vec2(limb.z, crowns);
-    card = dot(across, to_eye) < 0.0 ? -across : across;
     place(base + (density > 0.5 && abs(fade) < 1.0 ? limb : vec3(0.0)), sky_under(crowns, 0.4 * pose.y + 0.5 * limb.z));
     uv = p3d_MultiTexCoord0;
-    tint = leaf_tint(p3d_Color.rgb);
-    turn_fade_density = vec4(turn, fade, density);
+    fade_and_density = vec2(fade, density);
+
+    // The painter saw one side, so of its normals only the part within the card counts.
+    vec3 card = dot(across, to_eye) < 0.0 ? -across : across, within = SUN - card * dot(SUN, card);
+    sun_on_card = vec4(dot(within.xy, turn), dot(within.xy, vec2(-turn.y, turn.x)), within.z, 0.6 * dot(SUN, card));
+    vec3 tint = leaf_tint(p3d_Color.rgb), outward = vec3(0.0, 0.0, 0.3), unlit = leaf_light(outward, 0.0, 0.0);
+    hue = tint / tint.g;
+    in_shade = unlit * tint.g;
+    from_sky = (leaf_light(outward, 1.0, 0.0) - unlit) * tint.g;
+    from_sun = (leaf_light(SUN, 0.0, 1.0) - leaf_light(SUN, 0.0, 0.0)) * tint.g;
 }

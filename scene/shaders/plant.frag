@@ -63,10 +63,10 @@ void main() {
 #if defined(FOLIAGE) && SHADOW_TAPS == 0
     OUTPUT = finish(albedo, coverage);  // `tint` holds its light
 #elif defined(FOLIAGE)
-    OUTPUT = finish(shade_leaf(albedo, facing, sky, sunshine(SUN, crown_guess(facing, open) * guess) * catching), coverage);
+    OUTPUT = finish(shade_leaf(albedo, facing, sky, sunshine(SUN, crown_guess(dot(facing, SUN), open) * guess) * catching), coverage);
 #elif defined(TWO_SIDED)
     facing *= dot(facing, EYE - position) < 0.0 ? -1.0 : 1.0;
-    float sun = sunshine(SUN, crown_guess(facing, open) * guess);
+    float sun = sunshine(SUN, crown_guess(dot(facing, SUN), open) * guess);
     OUTPUT = finish(shade_solid(albedo, facing, sqrt(sky), sun) + albedo * SUN_COLOR * (0.1 * sky + 0.15 * sun), coverage);
 #else
     OUTPUT = finish(shade_solid(albedo, surface, sqrt(sky) * (0.6 + 0.4 * sky), sunshine(facing, open * open * guess)), coverage);

@@ -91,7 +91,7 @@ void main() {
     open_sky_sun_moss = vec4(open, sky * (0.5 + 0.5 * open), sun_under(point.xy, rise, crowns), moss);
 #if defined(FOLIAGE) && SHADOW_TAPS == 0
     normal /= length(normal) + 1e-9;
-    tint *= sqrt(hue) * leaf_light(normal, open_sky_sun_moss.y, crown_guess(normal, open) * open_sky_sun_moss.z);
+    tint *= sqrt(hue) * leaf_light(normal, open_sky_sun_moss.y, crown_guess(dot(normal, SUN), open) * open_sky_sun_moss.z);
 #endif
 #endif
 }

@@ -139,6 +139,7 @@ class Environment:
         """Take on another hour, season, growth, weather or cover. Terrain and quality stay."""
         self.settings = settings
         self.daylight = light = daylight(settings.time)
+        self._darkness = 1 - float(smoothstep(0.07, 0.36, light.from_sky[1]))
         self._leafiness = 1 - 0.7 * self.deciduous * float(smoothstep(0.8, 1.0, settings.season))
         self.uniforms.set(
             sun=light.toward_sun,
@@ -218,7 +219,7 @@ class Environment:
             far_map=self.far_map.place(self.origin),
             far_plane=min(node.get_lens().get_far(), 1e9) if isinstance(node, p3d.Camera) else 1e9,
             interior=interior,
-            exposure=1.15 + 0.7 * interior**2,  # the eye adapts to the shade
+            exposure=1.15 + 0.7 * interior**2 + 1.1 * self._darkness,  # the eye adapts
         )
         self._shafts.hide() if interior < _SHAFTS_FROM else self._shafts.show()
         casting = set(self.models.shown_under(self.root.get_top()))

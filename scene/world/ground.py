@@ -1,6 +1,6 @@
 """Ground and water as a geometry clipmap: squares around the camera, each twice as coarse as the last."""
 
-from functools import partial
+from functools import cache, partial
 
 import numpy as np
 import panda3d.core as p3d
@@ -80,7 +80,7 @@ class Ground:
             middle = x[:-1, :-1] + cell / 2 + center[0], y[:-1, :-1] + cell / 2 + center[1]
             offset = np.maximum(np.abs(middle[0] - hole[0]), np.abs(middle[1] - hole[1]))
             kept = np.flatnonzero(offset > cell * cells / 4)
-        triangles, z = grid_triangles(cells, kept), heights[:, 2]
+        triangles, z = _stitched(cells)[grid_triangles(cells, kept)], heights[:, 2]
         is_gap = np.isnan(z)
         points = np.column_stack([x.ravel(), y.ravel(), np.where(is_gap, (land.water or 0) - _DEEP, z)])
         ground = water = None
@@ -103,11 +103,16 @@ class Ground:
         return total * (0.6 * self._land.terrain.horizon)
 
 
+@cache
+def _stitched(cells: int) -> Ints:
+    """The vertex to use for each. The next square has only every other of this rim, so the rest collapse."""
+    vertices = np.arange((cells + 1) ** 2).reshape(cells + 1, -1)
+    for rim in (vertices[0], vertices[-1], vertices[:, 0], vertices[:, -1]):
+        rim[1::2] = rim[:-1:2]
+    return vertices.ravel()
+
+
 def _with_normals(z: Floats, cell: float) -> Floats:
     """(n, 3) the normal's x and y for a z of 1, and the height, for all of a grid but its margin."""
     slope = np.array([z[1:-1, :-2] - z[1:-1, 2:], z[:-2, 1:-1] - z[2:, 1:-1]]) / (2 * cell)
-    z = z[1:-1, 1:-1].copy()
-    # The next square has only every other vertex of this rim, so the rest lie on its edges.
-    for rim in (z[0], z[-1], z[:, 0], z[:, -1]):
-        rim[1::2] = (rim[:-1:2] + rim[2::2]) / 2
-    return np.dstack([*slope, z]).reshape(-1, 3).astype(np.float32)
+    return np.dstack([*slope, z[1:-1, 1:-1]]).reshape(-1, 3).astype(np.float32)

@@ -105,6 +105,17 @@ def test_a_change_of_detail_is_spread_over_frames():
     assert fades[-1] == [0]
 
 
+def test_a_lower_resolution_gets_fewer_triangles_and_a_full_one_gets_them_back(forest, game):
+    wood = forest("species: birch\ntrees: 400\nvariants: 1\nquality: low\n" + STILL)
+    game.attach(wood)
+    loads = []
+    for scale in (1, 0.25, 1):
+        wood.live.set_resolution(scale)
+        wood.live.settle()
+        loads.append(load_in_view(wood.live.dissolves.root, game.camera).triangles)
+    assert loads[1] < 0.6 * loads[0] == 0.6 * loads[2]
+
+
 def test_near_trees_come_first(forest, game, monkeypatch):
     wood = forest("species: post.yaml\ntrees: 200\nquality: low")
     live, shown = wood.show(game.root, game.camera), []
@@ -176,3 +187,11 @@ def test_a_games_see_through_node_shows_the_ground_behind_it():
         glass.set_color(1, 1, 1, 0.5)
         glass.set_transparency(p3d.TransparencyAttrib.M_alpha)
         assert np.abs(pixels(shot.picture()) - (bare + 255) / 2).max() <= 2
+
+
+def test_the_ground_has_no_cracks_where_its_squares_meet(forest, game):
+    game.screen.output.set_clear_color((1, 0, 1, 1))
+    game.look((0, 0, 900), (0, 1300, 0))
+    text = "species: post.yaml\ntrees: 0\nquality: low\nterrain: {height: 200, horizon: 1500}\n"
+    game.attach(forest(text + STILL), sky=False)
+    assert not (game.picture() == (255, 0, 255)).all(axis=2)[10:].any()
