@@ -19,7 +19,7 @@ from ..panda.programs import program
 
 SCALES = (1.0, 0.7, 0.5, 0.35, 0.25)
 """Shares of the window's width and height. Each has about half the pixels of the one before."""
-_SLOW = 1 / 24
+_SLOW = 1 / 30
 """Seconds. A frame that takes longer lowers the resolution."""
 _SAMPLES = 5
 """Frames to judge a scale by. Their median ignores a stall or two."""

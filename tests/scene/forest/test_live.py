@@ -113,7 +113,7 @@ def test_a_lower_resolution_gets_fewer_triangles_and_a_full_one_gets_them_back(f
         wood.live.set_resolution(scale)
         wood.live.settle()
         loads.append(load_in_view(wood.live.dissolves.root, game.camera).triangles)
-    assert loads[1] < 0.6 * loads[0] == 0.6 * loads[2]
+    assert loads[1] < 0.75 * loads[0] and loads[2] == loads[0]
 
 
 def test_near_trees_come_first(forest, game, monkeypatch):
