@@ -81,7 +81,8 @@ def _first_view(checkout: Path, quality: str) -> float:
 
 def figures() -> Iterator[Figure]:
     for quality, most in _DEARER.items():
-        then, now = _first_view(release_folder(), quality), _first_view(TODAY, quality)
+        rounds = [[_first_view(each, quality) for each in (release_folder(), TODAY)] for _ in range(3)]
+        then, now = np.median(rounds, axis=0)
         detail = f"{ms(now)}; 1.0.0 {ms(then)}"
         yield Figure(f"a frame of `default` at `{quality}`, against 1.0.0", now / then, detail, at_most=most)
     small, large, high = (

@@ -4,13 +4,14 @@ python examples/island.py
 """
 
 import math
+from pathlib import Path
 
 import panda3d.core as p3d
-from direct.actor.Actor import Actor
 from direct.gui.OnscreenText import OnscreenText
 from direct.showbase.ShowBase import ShowBase
 
-from lsystem.scene import Forest
+from lsystem import load_species
+from lsystem.scene import Forest, tree_node
 
 SIDE, SEA = 129, 2.0
 NOON_SKY, EVENING_SKY = p3d.Vec4(0.55, 0.72, 0.9, 1), p3d.Vec4(0.85, 0.58, 0.45, 1)
@@ -44,12 +45,10 @@ base.camLens.set_fov(70)
 base.camLens.set_near(0.3)
 island = make_island()
 
-# The character is the panda that comes with Panda3D. Its model faces backward.
+# Any model or Actor would do as the character too.
 player = base.render.attach_new_node("player")
-panda = Actor("models/panda-model", {"walk": "models/panda-walk4"})
-panda.reparent_to(player)
-panda.set_scale(0.0018)
-panda.set_h(180)
+figure = tree_node(load_species(Path(__file__).with_name("woodcutter.yaml")).grow())
+figure.reparent_to(player)
 
 # The forest stands on our island, leaves our sky alone, and lights our models.
 settings = ["trees=60", "radius=50", "clearing=14", "paths=0", "understory.hazel=0.1", f"water.level={SEA}"]
@@ -86,10 +85,7 @@ def walk(seconds: float) -> None:
     step = base.render.get_relative_point(player, (0, stride, 0))
     if (height := forest.height_at(step.x, step.y)) > SEA:
         player.set_pos(step.x, step.y, height)
-    if not stride:
-        panda.stop()
-    elif panda.get_current_anim() is None:
-        panda.loop("walk", restart=False)
+    figure.set_r(5 * math.sin(10 * base.clock.frame_time) if stride else 0)
 
 
 def follow() -> None:

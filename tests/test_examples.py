@@ -24,6 +24,7 @@ def greenery(pixels):
     return ((pixels[:, 1] > pixels[:, 0]) & (pixels[:, 1] > pixels[:, 2] + 10)).mean()
 
 ShowBase.run = lambda self: None
+__file__ = sys.argv[1]
 exec(open(sys.argv[1], encoding="utf-8").read())
 base.clock.mode = p3d.ClockObject.M_non_real_time
 base.clock.dt = 0.05
@@ -71,12 +72,12 @@ base.win.set_active(True)
 DAY_SECONDS = 1e6
 noon = frames(3)
 assert greenery(noon) > 0.3
-panda.set_z(3.5)  # out of the picture, so that only its shadow is left
+figure.set_z(3)  # so that only its shadow is in the lower part of the picture
 shaded = frames(2)[: 200 * 60]
 player.hide()
 assert ((frames(2)[: 200 * 60] - shaded).sum(axis=1) > 60).sum() > 30
 player.show()
-panda.set_z(0)
+figure.set_z(0)
 
 tree = next(tree for tree in forest.trees_near(0, 0, 40) if tree["species"] in ("oak", "pine"))
 foot = p3d.Point3(*tree["position"])

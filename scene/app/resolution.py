@@ -23,7 +23,7 @@ _SLOW = 1 / 30
 """Seconds. A frame that takes longer lowers the resolution."""
 _SAMPLES = 5
 """Frames to judge a scale by. Their median ignores a stall or two."""
-_LEAST_GAIN = 0.93
+_LEAST_GAIN = 0.96
 """A step down must cut the frame to this share of its time, or pixels are not what is slow."""
 _RETRY_SECONDS, _LONGEST_RETRY = 2.0, 30.0
 _NEW_LOAD = 1.6

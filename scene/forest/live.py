@@ -77,7 +77,7 @@ class LiveForest:
 
     def set_resolution(self, scale: float) -> None:
         """A scene that is drawn with fewer pixels has no use for as many triangles."""
-        if (detail := min(max(2 * scale, _LEAST_DETAIL), 1)) != self._near.detail:
+        if (detail := max(scale, _LEAST_DETAIL)) != self._near.detail:
             self._near.detail = detail
             self._near.invalidate()
 

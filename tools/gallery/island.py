@@ -18,7 +18,7 @@ if __name__ == "__main__":
         game = runpy.run_path(str(library.ROOT / "examples" / "island.py"))
     base, forest = game["base"], game["forest"]
     base.clock.mode = p3d.ClockObject.M_slave
-    base.clock.frame_time = 0.6 * game["DAY_SECONDS"]
+    base.clock.frame_time = 0.4 * game["DAY_SECONDS"]
     game["player"].set_h(60)
     forest.set(quality="high")
     base.win.set_active(False)

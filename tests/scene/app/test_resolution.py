@@ -59,7 +59,7 @@ def scales(governor, seconds, fixed, fill, lowest=0, noise=0):
 
 @pytest.mark.parametrize(
     ("fixed", "fill", "lowest", "usual"),
-    [(0.016, 0, 0, 1), (0.005, 0.12, 0, 0.5), (0.04, 0.2, 0, 0.25), (0.04, 0.2, 0.5, 0.5), (0.2, 0.01, 0, 1)],
+    [(0.016, 0, 0, 1), (0.005, 0.1, 0, 0.5), (0.04, 0.2, 0, 0.25), (0.04, 0.2, 0.5, 0.5), (0.2, 0.01, 0, 1)],
     ids=["fast", "slow", "very-slow", "held-up", "slow-but-not-for-its-pixels"],
 )
 def test_it_settles_on_the_finest_scale_that_pays(fixed, fill, lowest, usual):

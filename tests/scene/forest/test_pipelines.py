@@ -70,6 +70,36 @@ def test_it_looks_the_same_under_simplepbr_and_an_srgb_framebuffer(play):
         assert np.abs(play(start + SCENE + SHOT) - plain).mean() < 2.5
 
 
+def test_a_lit_actor_keeps_its_texture_and_its_shadow_follows_its_pose(play):
+    checks = """
+import numpy as np
+from direct.actor.Actor import Actor
+from lsystem.scene import Forest
+base = ShowBase()
+base.disable_mouse()
+base.camera.set_pos_hpr((0, -9, 9), (0, -45, 0))
+scene = ["trees=0", "terrain.height=0", "wind=0", "clouds=0", "time=8", "cover={grass: 0, flowers: 0}"]
+forest = Forest.load("post.yaml", overrides=scene)
+forest.attach(base.render, base.camera)
+actor = Actor("models/panda", {"walk": "models/panda-walk"})
+actor.reparent_to(base.render)
+actor.set_pos_hpr_scale((2, 0, 0), (0, 0, 0), (0.2, 0.2, 0.2))
+forest.light(actor)
+
+def picture(frame):
+    actor.pose("walk", frame)
+    for _ in range(3):
+        base.task_mgr.step()
+    data = bytes(base.win.get_screenshot().get_ram_image_as("RGB"))
+    return np.frombuffer(data, np.uint8).reshape(120, 200, 3).astype(int)
+
+first, later = picture(0), picture(12)
+assert first[:, 120:].min(axis=2).max() > 150 and first[:, 120:].max(axis=2).min() < 40
+assert (np.abs(first - later)[:, :100].sum(axis=2) > 40).sum() > 20
+"""
+    play(checks)
+
+
 def test_the_guides_first_game_fells_a_tree_and_brings_the_evening(play):
     checks = """
 base.messenger.send("space")
