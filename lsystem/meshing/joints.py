@@ -31,7 +31,7 @@ _FLARE_HEIGHT = 0.85
 _FLARE_UNDERGROUND = 1.3
 _ROOT_REACH = 2.7
 """How much farther than the mean flare a root may reach."""
-_STEEPEST_GROUND = 0.9
+_STEEPEST_GROUND = 1.0
 """Rise over run. The foot goes deep enough to show no gap on such a slope."""
 
 

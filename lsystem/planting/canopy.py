@@ -81,12 +81,17 @@ class Canopy:
         return layers.reshape(self._texels, -1).astype(np.float32)
 
     def _cover(self, layers: Floats, blur: float, extinction: float) -> Bytes:
+        if not layers.any():
+            return np.zeros(layers.shape, np.uint8)
         # Pillow blurs only bytes, which a dot would overflow: so a box filter spreads each first.
         sigma = max(float(blur) * self._texels / self.side, 0.5)
         for axis in (0, 1) if sigma >= 1 else ():
             reach = min(int(sigma), 3)
-            layers = np.sum([np.roll(layers, shift, axis) for shift in range(-reach, reach + 1)], axis=0)
-            layers /= 2 * reach + 1
+            spread = layers.copy()
+            for shift in range(1, reach + 1):
+                spread += np.roll(layers, shift, axis)
+                spread += np.roll(layers, -shift, axis)
+            layers = spread / (2 * reach + 1)
         image = Image.fromarray(np.minimum(layers * _LEVELS_PER_LAYER + 0.5, 255).astype(np.uint8))
         curve = 255 * (1 - np.exp(-extinction * np.arange(256) / _LEVELS_PER_LAYER))
         return np.asarray(image.filter(ImageFilter.GaussianBlur(0.8 * sigma)).point(curve.round().tolist()))

@@ -9,7 +9,7 @@ from dataclasses import replace
 import numpy as np
 
 from ..arrays import select, where
-from .branching import draws, lengths, nearest_marked, trunk_of
+from .branching import draws, lengths, nearest_marked
 from .crowding import crown_base
 from .plant import Plant
 
@@ -34,7 +34,7 @@ def younger(plant: Plant, age: float, seed: int) -> Plant:
     height = height_at(age, grown)
     shrink, youth = height / grown, min((1 - age) / (1 - _SAPLING_AGE), 1)
     count = min(max(round(len(wood) * shrink**1.6), _FEWEST_ROWS), len(wood))
-    kept = (plant.load >= np.partition(plant.load, -count)[-count]) | trunk_of(wood.parent, plant.load)
+    kept = (plant.load >= np.partition(plant.load, -count)[-count]) | plant.is_trunk
 
     aspect = 2 * float(np.quantile(lengths(plant.outer_points[:, :2]), 0.9)) / grown
     narrowing = 1 - youth * (1 - min(_SAPLING_ASPECT / max(aspect, 1e-9), 1))

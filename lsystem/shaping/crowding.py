@@ -10,7 +10,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ..arrays import Floats, Ints, Mask, select, smoothstep, where
-from .branching import bearings, draws, lengths, nearest_marked, trunk_of
+from .branching import bearings, draws, lengths, nearest_marked
 from .grafting import grafted, subdivided
 from .plant import Plant
 from .pruning import cut
@@ -50,7 +50,7 @@ class _Limbs:
     @classmethod
     def of(cls, plant: Plant) -> "_Limbs":
         wood = plant.wood
-        is_trunk = trunk_of(wood.parent, plant.load)
+        is_trunk = plant.is_trunk
         of_row = nearest_marked(wood.parent, is_trunk | is_trunk[wood.parent])
         heads = where(~is_trunk & is_trunk[wood.parent])
         heads = heads[wood.start[heads, 2].argsort(kind="stable")]
@@ -63,6 +63,10 @@ class _Limbs:
         """The share of all the wood that is in lower limbs, and half of each limb's own."""
         return self.share.cumsum() - self.share / 2
 
+    def base(self, height: float) -> float:
+        """The height of the lowest limb that counts; the plant's own if there is none, as in a palm."""
+        return float(self.height[self.share.cumsum() > 0.04].min(initial=height))
+
     def light(self, open_toward: float | None) -> Floats:
         """From 0 for a limb in the shade to 1 for one in the open."""
         if open_toward is None:
@@ -71,9 +75,7 @@ class _Limbs:
 
 
 def crown_base(plant: Plant) -> float:
-    """The height of the lowest limb that counts; the whole height if there is none, as in a palm."""
-    limbs = _Limbs.of(plant)
-    return float(limbs.height[limbs.share.cumsum() > 0.04].min(initial=plant.height))
+    return _Limbs.of(plant).base(plant.height)
 
 
 def crowded(plant: Plant, crowding: float, open_toward: float | None, seed: int) -> Plant:
@@ -115,14 +117,14 @@ def _with_skirt(
     plant: Plant, whole: Plant, limbs: _Limbs, crowding: float, open_toward: float, seed: int
 ) -> Plant:
     """With copies of its low limbs down the open side of the trunk, where side light keeps them alive."""
-    lowest, base = 0.1 * whole.height, crown_base(whole)
+    lowest, base = 0.1 * whole.height, limbs.base(whole.height)
     low = where((limbs.below < 0.6) & (limbs.share > 0.3 * limbs.share.max(initial=0)) & (limbs.share < 0.3))
     count = round(crowding * (2 + 14 * max(base - lowest, 0) / whole.height))
     if not len(low) or not count or base > 0.75 * whole.height:
         return plant
-    is_bole = trunk_of(plant.wood.parent, plant.load) & (plant.wood.start[:, 2] < base)
+    is_bole = plant.is_trunk & (plant.wood.start[:, 2] < base)
     plant = subdivided(plant, is_bole, 0.04 * whole.height)
-    trunk = where(trunk_of(plant.wood.parent, plant.load))[1:]
+    trunk = where(plant.is_trunk)[1:]
     levels = np.linspace(min(lowest, base), max(base, lowest), count, endpoint=False)
     joints = trunk[np.abs(plant.wood.end[trunk, 2] - levels[:, None]).argmin(axis=1)]
     pick, size = draws(seed, "skirt", 2, count)

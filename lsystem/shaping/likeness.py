@@ -21,7 +21,6 @@ from .branching import (
     lengths,
     nearest_marked,
     to_tips,
-    trunk_of,
 )
 from .crowding import crown_base
 from .grafting import grafted, nearest_joints, shoots, subdivided
@@ -154,7 +153,7 @@ def _with_bole(plant: Plant, wanted: float) -> tuple[Plant, Mask]:
     """As high as before, with a bare trunk of nearly the wanted height. Also the rows of that."""
     wood, height = plant.wood, plant.height
     own = min(crown_base(plant), 0.6 * height)
-    is_trunk = trunk_of(wood.parent, plant.load)
+    is_trunk = plant.is_trunk
     is_below = is_trunk & ~from_root(wood.parent, wood.end[:, 2] > 1.01 * own)
     is_below[:2] = True
     kept = ~from_root(wood.parent, ~is_trunk & is_below[wood.parent] & (wood.start[:, 2] < 0.99 * own))

@@ -13,7 +13,7 @@ import numpy as np
 
 from ..arrays import Array, Floats, Ints, Mask, run_lengths, select, spans, where, with_first
 from ..skeleton import Bearers, Corners, Organs, Segments, Skeleton
-from .branching import bearings, directions, from_root, lengths, to_tips, turned
+from .branching import bearings, directions, from_root, lengths, to_tips, trunk_of, turned
 
 POLYGON = -1
 """The `kind` of a leaf that is a filled polygon."""
@@ -80,6 +80,10 @@ class Plant:
     @cached_property
     def length(self) -> Floats:
         return lengths(self.wood.end - self.wood.start)
+
+    @cached_property
+    def is_trunk(self) -> Mask:
+        return trunk_of(self.wood.parent, self.load)
 
     @cached_property
     def load(self) -> Floats:

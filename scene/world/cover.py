@@ -106,9 +106,10 @@ class GroundCover(Tiles):
     def build(self, cell: Cell, level: int) -> p3d.GeomNode | None:
         assert self._settings and self._canopy.latest
         count = int(self._quality.cover_density * _DENSER_NEARBY * _TILE**2)
-        draws = chance.uniform(chance.mix(cell_keys(0, *cell) + chance.places(count)), _SALTS)
-        draws[7] = 0.16 + 0.84 * draws[7] ** 2.2  # the share of the reach at which each is gone
-        draws = draws[:, draws[7] > (0, *_LEVELS)[level] * 0.85]
+        keys = chance.mix(cell_keys(0, *cell) + chance.places(count))
+        gone = 0.16 + 0.84 * chance.uniform(keys, _SALTS[7:])[0] ** 2.2  # at this share of the reach
+        seen = gone > (0, *_LEVELS)[level] * 0.85
+        draws = np.vstack([chance.uniform(keys[seen], _SALTS[:7]), gone[seen]])
         corner = np.array(cell) * _TILE
         x, y = corner[:, None] + draws[:2] * _TILE
         z, gradient = self._ground(corner, draws[:2] * _TILE)
