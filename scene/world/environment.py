@@ -219,7 +219,7 @@ class Environment:
             far_map=self.far_map.place(self.origin),
             far_plane=min(node.get_lens().get_far(), 1e9) if isinstance(node, p3d.Camera) else 1e9,
             interior=interior,
-            exposure=1.15 + 0.7 * interior**2 + 1.1 * self._darkness,  # the eye adapts
+            exposure=1.15 + 0.7 * interior**2 + 0.35 * self._darkness,  # the eye adapts
         )
         self._shafts.hide() if interior < _SHAFTS_FROM else self._shafts.show()
         casting = set(self.models.shown_under(self.root.get_top()))
