@@ -26,9 +26,7 @@ def _one(species: Species, seed: int) -> p3d.NodePath:
 
 
 def _geoms(root: p3d.NodePath) -> list[p3d.Geom]:
-    holder = p3d.NodePath("holder")
-    root.instance_to(holder)
-    return [geom for path in geom_paths(holder) for geom in path.node().get_geoms()]
+    return [geom for path in geom_paths(root) for geom in path.node().get_geoms()]
 
 
 def _triangles(root: p3d.NodePath) -> int:

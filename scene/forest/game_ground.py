@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import cast
 
 import numpy as np
 import panda3d.core as p3d
@@ -64,7 +63,7 @@ def _triangles(root: p3d.NodePath) -> Floats:
     """(3 * triangles, 3) corners in the root's own space. Of an LODNode, only the first level counts."""
     coarser = [level for node in root.find_all_matches("**/+LODNode") for level in list(node.children)[1:]]
     found = [np.zeros((0, 3))]
-    for path in {*geom_paths(root), *[cast("p3d.NodePath[p3d.GeomNode]", root)] * root.node().is_geom_node()}:
+    for path in geom_paths(root):
         if any(level.is_ancestor_of(path) for level in coarser):
             continue
         matrix = np.array(path.get_mat(root), float)

@@ -1,5 +1,6 @@
 """Chooses each near tree's level of detail, by its distance and a budget of triangles, and builds it."""
 
+from collections.abc import Callable
 from functools import cached_property, partial
 from typing import NamedTuple
 
@@ -9,7 +10,7 @@ from lsystem.arrays import Floats, Ints, select, where
 from lsystem.planting.plants import NO_PLANTS, SHARED, Plants, Variant
 from lsystem.settings.values import DEFAULT_SEASON
 
-from ..plants.plant import MESH_LEVELS
+from ..plants.plant import MESH_LEVELS, Plant
 from ..world.environment import Environment
 from ..world.streaming import View
 from .cache import PlantCache
@@ -124,21 +125,18 @@ class NearTrees:
             if len(each) and each.id[0] not in trees.id:
                 trees, levels = Plants.joined([trees, each]), np.append(levels, 1)
         ids, always_own = trees.id.tolist(), not plan.settings.is_endless
-        self._trees, self._wanted = (
-            trees,
-            [
-                _Look(level, self.season, always_own or (tree in self._posted and self._posted[tree].is_own))
-                for tree, level in zip(ids, levels.tolist(), strict=True)
-            ],
-        )
+        self._trees = trees
+        self._wanted = [
+            _Look(level, self.season, always_own or self.is_own(tree))
+            for tree, level in zip(ids, levels.tolist(), strict=True)
+        ]
         rings = np.hypot(*(trees.foot[:, :2] - eye[:2]).T) // _RING
         self._rings = dict(zip(ids, rings.astype(int).tolist(), strict=True))
         for tree in self._posted.keys() - self._rings.keys():
             del self._posted[tree]
             self._streamer.post(partial(self._dissolves.show, tree, None))
-        self._waiting = [row for row, tree in enumerate(ids) if self._posted.get(tree) != self._wanted[row]][
-            ::-1
-        ]
+        stale = [row for row, tree in enumerate(ids) if self._posted.get(tree) != self._wanted[row]]
+        self._waiting = stale[::-1]
         self._streamer.post(partial(self._dissolves.sort, self._rings))
 
     def _levels(self, trees: Plants, view: View) -> tuple[Ints, Ints]:
@@ -168,22 +166,21 @@ class NearTrees:
         return rows[levels < _IMPOSTOR], levels[levels < _IMPOSTOR]
 
     @cached_property
-    def _triangles(self) -> Floats:
+    def _triangles(self) -> Ints:
         """(variants, levels + 1) about what each costs: as much as a typical tree, and 0 as an impostor."""
-        variants, sources = self._plan.planting.variants, self._plan.sources
-        kinds = {each.species for each in variants}
-        counts = {
-            kind: sources[kind].typical.measure(DEFAULT_SEASON).triangles[:MESH_LEVELS] for kind in kinds
-        }
-        return np.reshape([(*counts[each.species], 0) for each in variants], (-1, MESH_LEVELS + 1))
+        counts = self._of_typical(lambda plant: (*plant.measure(DEFAULT_SEASON).triangles[:MESH_LEVELS], 0))
+        return counts.reshape(-1, MESH_LEVELS + 1)
 
     @cached_property
     def _draws(self) -> Ints:
         """(variants,) the draw calls of a typical tree of each, one for each material."""
-        variants, sources = self._plan.planting.variants, self._plan.sources
-        kinds = {each.species for each in variants}
-        counts = {kind: len(sources[kind].typical.meshes(MESH_LEVELS - 1, DEFAULT_SEASON)) for kind in kinds}
-        return np.array([counts[each.species] for each in variants], np.intp)
+        return self._of_typical(lambda plant: len(plant.meshes(MESH_LEVELS - 1, DEFAULT_SEASON)))
+
+    def _of_typical(self, count: Callable[[Plant], object]) -> Ints:
+        """A row for each variant, counted once for its species."""
+        kinds = [each.species for each in self._plan.planting.variants]
+        counts = {kind: count(self._plan.sources[kind].typical) for kind in set(kinds)}
+        return np.array([counts[kind] for kind in kinds], np.intp)
 
     @cached_property
     def _reach(self) -> float:

@@ -170,4 +170,6 @@ def fix_bounds(node: p3d.PandaNode, low: Sequence[float] | Array, high: Sequence
 
 
 def geom_paths(root: p3d.NodePath) -> "list[p3d.NodePath[p3d.GeomNode]]":
-    return cast("list[p3d.NodePath[p3d.GeomNode]]", list(root.find_all_matches("**/+GeomNode")))
+    """The root too, if it is one: Panda3D's search leaves it out."""
+    own = [root] if root.node().is_geom_node() else []
+    return cast("list[p3d.NodePath[p3d.GeomNode]]", [*own, *root.find_all_matches("**/+GeomNode")])

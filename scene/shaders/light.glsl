@@ -1,14 +1,10 @@
 // Sun, sky and shadow, for fragment shaders.
 // On a graphics card, derivatives and mipmapped look-ups are undefined after a `discard`: do them first.
 #include "world.glsl"
+#include "dither.glsl"
 varying vec3 position;
 varying vec4 haze;
 #include "shading.glsl"
-
-// Interleaved gradient noise (Jimenez).
-float dither() {
-    return fract(52.9829189 * fract(dot(gl_FragCoord.xy, vec2(0.06711056, 0.00583715))));
-}
 
 // A dithered cross-fade: two levels of detail share out the pixels while one takes over from the other.
 bool faded_out(float fade) {

@@ -1,6 +1,7 @@
 // Shafts of sun in mist: ray marching through the shadow map, one slice at a time. The depth test ends each
 // ray at the first thing in its way, so no depth texture is needed, and it works inside any game's pipeline.
 #include "world.glsl"
+#include "dither.glsl"
 uniform sampler2DShadow shadow_map;
 uniform float ground_height;
 varying vec3 ray;
@@ -8,7 +9,7 @@ varying vec2 span;
 const int STEPS = 3;
 
 void main() {
-    float jitter = fract(52.9829189 * fract(dot(gl_FragCoord.xy, vec2(0.06711056, 0.00583715))) + span.x * 7.31);
+    float jitter = fract(dither() + span.x * 7.31);
     vec3 toward = normalize(ray);
     float lit = 0.0;
     for (int i = 0; i < STEPS; ++i) {
